@@ -1,0 +1,44 @@
+// Brings dist/ up to date, installing the dependencies first on a fresh clone.
+// Everything it prints goes to standard error, so `npm start -- info FILE --json` stays parseable.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+function run(command, args, options = {}) {
+  const { status } = spawnSync(command, args, { stdio: ['ignore', 2, 2], ...options });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const modified = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
+const newestIn = (folder) =>
+  Math.max(...readdirSync(folder, { recursive: true }).map((name) => modified(join(folder, name))));
+
+if (!existsSync('node_modules/typescript') || !existsSync('node_modules/assemblyscript')) {
+  // `npm pack --dry-run` and `npm install -g` hand their modes down through the environment.
+  const modes = ['--no-dry-run', '--no-global'];
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', ...modes], { shell: process.platform === 'win32' });
+}
+
+// Each folder of kernels/ is one WebAssembly module, with its exports in index.ts.
+mkdirSync('dist/wasm', { recursive: true });
+for (const kernel of existsSync('kernels') ? readdirSync('kernels') : []) {
+  const target = `dist/wasm/${kernel}.wasm`;
+  if (modified(target) > newestIn(join('kernels', kernel))) continue;
+  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
+  run(process.execPath, [
+    'node_modules/assemblyscript/bin/asc.js',
+    `kernels/${kernel}/index.ts`,
+    '-o',
+    target,
+    ...flags,
+  ]);
+}
+
+const stamp = 'dist/.built';
+if (modified(stamp) <= Math.max(newestIn('src'), modified('tsconfig.json'))) {
+  run(process.execPath, ['node_modules/typescript/bin/tsc']);
+  writeFileSync(stamp, '');
+}

@@ -1,0 +1,24 @@
+// What tests use from outside the project. Where it is missing they skip, except in CI, where they run and fail.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const inCi = Boolean(process.env.CI);
+const dataFolder = new URL('../../../shared/data/', import.meta.url);
+const PYTHON = '/usr/bin/python3';
+
+export const measuredFile = (name) => fileURLToPath(new URL(name, dataFolder));
+
+/** For `describe.skipIf(noMeasuredData)`. */
+export const noMeasuredData = !inCi && !existsSync(dataFolder);
+
+/** For `describe.skipIf(noPython)`. */
+export const noPython =
+  !inCi &&
+  spawnSync(PYTHON, [
+    '-c',
+    'import importlib.util as u; assert all(map(u.find_spec, ["scipy", "h5py", "netCDF4", "xarray"]))',
+  ]).status !== 0;
+
+/** Runs Python with these arguments and returns what it printed. */
+export const python = (...args) => execFileSync(PYTHON, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
