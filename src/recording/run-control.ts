@@ -1,0 +1,20 @@
+/** How far one stage of long work has come. */
+export interface Progress {
+  stage: string;
+  /** From 0 to 1, within the stage. */
+  fraction: number;
+}
+
+/** Taken by everything that can run long. */
+export interface RunControl {
+  /** Aborting it rejects the work with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Reports progress and gives the event loop a turn, without which neither Ctrl-C nor an abort would be seen. */
+export async function checkpoint(control: RunControl, stage: string, fraction: number): Promise<void> {
+  control.onProgress?.({ stage, fraction });
+  await new Promise((resolve) => setImmediate(resolve));
+  control.signal?.throwIfAborted();
+}
