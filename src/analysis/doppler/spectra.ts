@@ -1,0 +1,24 @@
+import type { Channel } from '../../recording/recording.js';
+import type { WindowName } from './window.js';
+
+/** Linear power per bin, the bins of one spectrum summing to its mean power; NaN where no segment was usable. */
+export interface ChannelSpectra {
+  /** `[bin]`: over all segments and cells. */
+  mean: Float64Array;
+  /** `[cell][bin]`: over all segments. */
+  perCell: Float32Array;
+  /** `[column][bin]`: against time, over all cells. */
+  overTime: Float32Array;
+  /** How many spectra, of any cell, `mean` is the average of. Neighbours in time overlap by half. */
+  segments: number;
+}
+
+/** Welch spectra. Bin b lies at `(b − bins / 2) · prfHz / bins`, so frequency ascends. */
+export interface Spectra {
+  bins: number;
+  window: WindowName;
+  /** Time of the centre of the first column of `overTime`. */
+  timeStartS: number;
+  timeStepS: number;
+  channels: Partial<Record<Channel, ChannelSpectra>>;
+}

@@ -1,0 +1,62 @@
+import type { Command } from 'commander';
+import type { Progress, RunControl } from '../recording/run-control.js';
+
+/** A command's way to the user. It is also the `RunControl` to hand to long work. */
+export interface Terminal extends RunControl {
+  /** A line of the closing summary, on standard output. `--quiet` drops it. */
+  say(line: string): void;
+  /** On standard error, even with `--quiet`: a warning may change what a number means. */
+  warn(message: string): void;
+}
+
+const SILENT_FIRST_MS = 1000;
+const BAR_WIDTH = 20;
+
+/** Control characters from users' files must not reach the terminal as commands. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+}
+
+function timeLeft(seconds: number): string {
+  return seconds < 90 ? `${Math.ceil(seconds)} s left` : `${Math.round(seconds / 60)} min left`;
+}
+
+let barShown = false;
+
+export function clearProgress(): void {
+  if (barShown) process.stderr.write('\r\x1b[K');
+  barShown = false;
+}
+
+/** A bar that redraws itself on a terminal; in a log, a line every ten seconds. */
+function progressPrinter(): (progress: Progress) => void {
+  const interactive = process.stderr.isTTY;
+  let nextMs = performance.now() + SILENT_FIRST_MS;
+  let start = { stage: '', ms: 0, fraction: 0 };
+  return ({ stage, fraction }) => {
+    const ms = performance.now();
+    if (stage !== start.stage || fraction < start.fraction) start = { stage, ms, fraction };
+    if (ms < nextMs || fraction <= start.fraction) return;
+    nextMs = ms + (interactive ? 100 : 10_000);
+    const left = timeLeft(((ms - start.ms) / 1000) * ((1 - fraction) / (fraction - start.fraction)));
+    const bar = interactive ? ` [${'#'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH)}]` : '';
+    const line = `${printable(stage)}${bar} ${Math.floor(fraction * 100)} %, ${left}`;
+    process.stderr.write(interactive ? `\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}` : `${line}\n`);
+    barShown = interactive;
+  };
+}
+
+export function terminalFor(command: Command): Terminal {
+  const { quiet } = command.optsWithGlobals<{ quiet?: boolean }>();
+  return {
+    onProgress: quiet ? undefined : progressPrinter(),
+    say(line) {
+      clearProgress();
+      if (!quiet) process.stdout.write(`${printable(line)}\n`);
+    },
+    warn(message) {
+      clearProgress();
+      process.stderr.write(`warning: ${printable(message)}\n`);
+    },
+  };
+}

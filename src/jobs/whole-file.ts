@@ -1,0 +1,66 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from '../recording/errors.js';
+
+const CAUSES: Record<string, string> = {
+  ENOSPC: 'the disk is full. Free some space or write somewhere else',
+  EDQUOT: 'your disk quota is used up. Free some space or write somewhere else',
+  EFBIG: 'it would pass the largest file size allowed here. Write somewhere else',
+  EACCES: 'permission is denied. Write somewhere else',
+  EPERM: 'permission is denied. Write somewhere else',
+  EROFS: 'the file system is read-only. Write somewhere else',
+  ENOENT: 'its folder cannot be made. Write somewhere else',
+  ENOTDIR: 'a part of that path is a file, not a folder. Choose another path',
+  EEXIST: 'a part of that path is a file, not a folder. Choose another path',
+  EISDIR: 'a folder has that name. Choose another path',
+  ENAMETOOLONG: 'the name is too long. Choose a shorter one',
+};
+
+const unfinished = new Set<string>();
+
+/** Removes what writes in progress have left so far, for a process that is about to be stopped. */
+export function discardUnfinishedFiles(): void {
+  for (const path of unfinished) rmSync(path, { recursive: true, force: true });
+}
+
+/** Turns a failure of the file system that the user can mend into an `InputError`; any other is returned as it is. */
+export function explainWriteError(path: string, error: unknown): unknown {
+  const cause = CAUSES[(error as NodeJS.ErrnoException | null)?.code ?? ''];
+  return cause ? new InputError(`cannot write ${path}: ${cause}.`, { cause: error }) : error;
+}
+
+/** Refuses an output that is one of the inputs, under whatever name or link. */
+export function refuseToOverwrite(output: string, inputs: readonly string[]): void {
+  const identity = (path: string): string | undefined => {
+    try {
+      const { dev, ino } = statSync(path, { bigint: true });
+      return `${dev}:${ino}`;
+    } catch {
+      return undefined;
+    }
+  };
+  const target = identity(output);
+  const input = target && inputs.find((path) => identity(path) === target);
+  if (input) throw new InputError(`writing ${output} would overwrite the input ${input}. Give another path with -o.`);
+}
+
+/** Makes a file appear whole or not at all: `content` is its bytes, or a function that writes it at the path it is given. */
+export async function writeWholeFile(
+  path: string,
+  content: string | Uint8Array | ((partialPath: string) => void | Promise<void>),
+): Promise<void> {
+  const partial = join(dirname(path), `.${basename(path).slice(0, 48)}.${randomBytes(4).toString('hex')}.partial`);
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    unfinished.add(partial);
+    if (typeof content === 'function') await content(partial);
+    else writeFileSync(partial, content);
+    renameSync(partial, path);
+  } catch (error) {
+    if (unfinished.has(partial)) rmSync(partial, { recursive: true, force: true });
+    throw explainWriteError(path, error);
+  } finally {
+    unfinished.delete(partial);
+  }
+}
