@@ -22,12 +22,13 @@ if (!existsSync('node_modules/typescript') || !existsSync('node_modules/assembly
   run('npm', ['ci', '--include=dev', '--ignore-scripts', ...modes], { shell: process.platform === 'win32' });
 }
 
-// Each folder of kernels/ is one WebAssembly module, with its exports in index.ts.
+// Each folder of kernels/ is one WebAssembly module, with its exports in index.ts and any flags of its own in asconfig.json.
 mkdirSync('dist/wasm', { recursive: true });
 for (const kernel of existsSync('kernels') ? readdirSync('kernels') : []) {
   const target = `dist/wasm/${kernel}.wasm`;
   if (modified(target) > newestIn(join('kernels', kernel))) continue;
   const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
+  if (existsSync(`kernels/${kernel}/asconfig.json`)) flags.push('--config', `kernels/${kernel}/asconfig.json`);
   run(process.execPath, [
     'node_modules/assemblyscript/bin/asc.js',
     `kernels/${kernel}/index.ts`,

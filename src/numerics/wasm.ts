@@ -11,15 +11,39 @@ export interface Kernel<Exports> {
   base: number;
 }
 
-/** A fresh instance of `kernels/NAME` with `bytes` of zeroed memory for the caller to lay out. */
-export function loadKernel<Exports>(name: string, bytes: number): Kernel<Exports> {
+function compiled(name: string): WebAssembly.Module {
   let module = modules.get(name);
   if (!module) {
     module = new WebAssembly.Module(readFileSync(new URL(`../../dist/wasm/${name}.wasm`, import.meta.url)));
     modules.set(name, module);
   }
-  const { exports } = new WebAssembly.Instance(module);
+  return module;
+}
+
+/** A fresh instance of `kernels/NAME` with `bytes` of zeroed memory for the caller to lay out. */
+export function loadKernel<Exports>(name: string, bytes: number): Kernel<Exports> {
+  const { exports } = new WebAssembly.Instance(compiled(name));
   const memory = exports.memory as WebAssembly.Memory;
   const base = memory.grow(Math.ceil(bytes / PAGE_BYTES)) * PAGE_BYTES;
   return { exports: exports as Exports, buffer: memory.buffer, base };
+}
+
+/** A kernel built for shared memory. Any thread that is sent this can work on the same bytes. */
+export interface SharedKernel {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+}
+
+/** Where the caller's bytes start in a shared kernel's memory. */
+export const SHARED_BASE = PAGE_BYTES;
+
+/** `endAddress` is the end of the caller's bytes, which start at `SHARED_BASE`. */
+export function loadSharedKernel(name: string, endAddress: number): SharedKernel {
+  const pages = Math.ceil(endAddress / PAGE_BYTES);
+  return { module: compiled(name), memory: new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }) };
+}
+
+/** One exported function of a shared kernel, for use on this thread. */
+export function sharedFunction({ module, memory }: SharedKernel, name: string): (...args: number[]) => void {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports[name] as (...args: number[]) => void;
 }
