@@ -1,0 +1,64 @@
+import { wavelengthAtPhaseSpeed } from '../../physics/dispersion.js';
+import type { SpikeEvents, SpikePlaces } from './events.js';
+import type { SpikeOptions } from './options.js';
+import { quantileOfSorted, sortedFinite } from './order-statistics.js';
+import type { Scene } from './scene.js';
+import { typicalVelocity, wrapped } from './velocity-wrap.js';
+
+/** What was taken off the spikes' Doppler velocities to give their intrinsic ones. Positive is toward the radar. */
+export interface TakenOff {
+  currentMps: number;
+  currentOrigin: 'given' | 'measured' | 'unknown';
+  orbitalMps: number;
+  orbitalOrigin: 'given' | 'measured' | 'unknown';
+}
+
+/** Near enough to ride the same dominant wave as a spike, and far enough to be outside it. */
+const BESIDE_CELLS = [-3, -2, 2, 3];
+const FEWEST_SAMPLES = 20;
+const MOST_EVENTS = 2000;
+
+/** By how much the Bragg background beside the spikes moves faster than everywhere. NaN where it cannot be told. */
+function orbitalVelocity(scene: Scene, { peakPixel }: SpikePlaces, mask: Uint8Array): number {
+  const { cells, nyquistMps } = scene;
+  const velocityMps = (scene.reference ?? scene.searched).velocityMps as Float32Array;
+  const typical = typicalVelocity(velocityMps, nyquistMps);
+  const offsets: number[] = [];
+  for (let event = 0; event < peakPixel.length; event += Math.ceil(peakPixel.length / MOST_EVENTS)) {
+    for (const shift of BESIDE_CELLS) {
+      const pixel = peakPixel[event] + shift;
+      if (Math.floor(pixel / cells) !== Math.floor(peakPixel[event] / cells) || mask[pixel]) continue;
+      offsets.push(wrapped(velocityMps[pixel] - typical, nyquistMps));
+    }
+  }
+  const sorted = sortedFinite(offsets);
+  return sorted.length < FEWEST_SAMPLES ? Number.NaN : quantileOfSorted(sorted, 0.5);
+}
+
+/** Fills in each event's intrinsic velocity (Melief 2006, section 6.6.2) and breaker wavelength (eq. 7.1). */
+export function addIntrinsicMotion(
+  scene: Scene,
+  { events, places, mask }: { events: SpikeEvents; places: SpikePlaces; mask: Uint8Array },
+  options: SpikeOptions,
+  measuredCurrentMps: number | undefined,
+): TakenOff {
+  const currentMps = options.currentMps ?? measuredCurrentMps ?? 0;
+  const throughWater = events.velocityMps.map((velocity) => wrapped(velocity - currentMps, scene.nyquistMps));
+  const sense = throughWater.reduce((votes, velocity) => votes + (Math.sign(velocity) || 0), 0) < 0 ? -1 : 1;
+  const orbital = options.orbitalMps === undefined ? orbitalVelocity(scene, places, mask) : sense * options.orbitalMps;
+  const orbitalMps = orbital || 0;
+  throughWater.forEach((velocity, event) => {
+    events.intrinsicVelocityMps[event] = velocity - orbitalMps;
+    events.wavelengthM[event] = wavelengthAtPhaseSpeed(velocity - orbitalMps);
+  });
+  const origin = (given: number | undefined, measured: number | undefined): TakenOff['currentOrigin'] => {
+    if (given !== undefined) return 'given';
+    return Number.isFinite(measured) ? 'measured' : 'unknown';
+  };
+  return {
+    currentMps,
+    currentOrigin: origin(options.currentMps, measuredCurrentMps),
+    orbitalMps,
+    orbitalOrigin: origin(options.orbitalMps, orbital),
+  };
+}

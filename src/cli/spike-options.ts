@@ -1,0 +1,42 @@
+import { type Command, Option, type OptionValues } from 'commander';
+import { checkSpikeOptions, DEFAULT_WINDOW, DETECTORS, type SpikeOptions } from '../analysis/spikes/options.js';
+import { finiteNumber, positiveNumber, wholeNumberFrom } from './option-values.js';
+
+export function addSpikeOptions(command: Command): Command {
+  const { peakCells, guardCells, backgroundCells } = DEFAULT_WINDOW;
+  const options = [
+    new Option('--detector <name>', 'spike detector; tracking unless given').choices(DETECTORS),
+    new Option(
+      '--threshold <n>',
+      'in standard deviations (tracking: 2.9 to 4.5, by the number of cells; thesis: 2)',
+    ).argParser(positiveNumber),
+    new Option('--pfa <p>', 'false-alarm probability of ca, go, so and os (1e-4)').argParser(positiveNumber),
+    new Option('--peak-cells <n>', `cells under test, for thesis (${peakCells})`).argParser(wholeNumberFrom(1)),
+    new Option('--guard-cells <n>', `CFAR guard cells a side (${guardCells})`).argParser(wholeNumberFrom(0)),
+    new Option('--background-cells <n>', `CFAR background cells a side (${backgroundCells})`).argParser(
+      wholeNumberFrom(1),
+    ),
+    new Option('--spike-current <m/s>', 'current to take off spike velocities (measured)').argParser(finiteNumber),
+    new Option('--spike-orbital <m/s>', 'orbital speed to take off them (measured; the thesis took 0.25)').argParser(
+      finiteNumber,
+    ),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Spikes:'));
+  return command;
+}
+
+/** Holds only what was given, and is checked, so that a bad flag is refused before any file is read. */
+export function spikeOptionsFrom(flags: OptionValues): SpikeOptions {
+  const all: SpikeOptions = {
+    detector: flags.detector,
+    threshold: flags.threshold,
+    falseAlarmProbability: flags.pfa,
+    peakCells: flags.peakCells,
+    guardCells: flags.guardCells,
+    backgroundCells: flags.backgroundCells,
+    currentMps: flags.spikeCurrent,
+    orbitalMps: flags.spikeOrbital,
+  };
+  checkSpikeOptions(all);
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,128 @@
+import type { Diagrams } from '../../analysis/diagrams/diagrams.js';
+import type { SpikeResult } from '../../analysis/spikes/analyse.js';
+import type { StatisticHistogram } from '../../analysis/spikes/detection.js';
+import type { Population } from '../../analysis/spikes/populations.js';
+import type { RecordingMetadata } from '../../recording/recording.js';
+import type { Figure, Panel } from '../figure.js';
+
+const TIME = { label: 'Time (s)', link: 'time' };
+const MOST_LINE_POINTS = 8000;
+
+/** Power in the one cell, with the spikes' dwells in a second colour. Thinning keeps the strongest dwell. */
+function markedLine({ mask, summary }: SpikeResult, diagrams: Diagrams, powerDb: Float32Array): Panel {
+  const merged = Math.ceil(diagrams.rows / MOST_LINE_POINTS);
+  const rows = Array.from({ length: Math.ceil(diagrams.rows / merged) }, (_, point) => {
+    let best = point * merged;
+    for (let row = best; row < Math.min(diagrams.rows, (point + 1) * merged); row++) {
+      if (powerDb[row] > powerDb[best]) best = row;
+    }
+    return best;
+  });
+  const x = rows.map((row) => diagrams.timeStartS + row * diagrams.timeStepS);
+  return {
+    x: TIME,
+    y: { label: `${summary.channel} power (dB)` },
+    series: [
+      { label: 'Background', x, y: rows.map((row) => powerDb[row]) },
+      { label: 'Spike', x, y: rows.map((row) => (mask[row] ? powerDb[row] : Number.NaN)) },
+    ],
+  };
+}
+
+export function mapFigure(spikes: SpikeResult, diagrams: Diagrams, metadata: RecordingMetadata): Figure {
+  const { summary, events, places, strongest } = spikes;
+  const powerDb = diagrams.channels[summary.channel]?.powerDb as Float32Array;
+  const figure = { name: 'spikes', title: 'Where the spikes are' };
+  if (diagrams.cells === 1) {
+    const caption = 'Power of each dwell, with those that belong to a spike marked.';
+    return { ...figure, caption, panels: [markedLine(spikes, diagrams, powerDb)] };
+  }
+  const { rangeStepM, rangeStartM = 0 } = metadata;
+  const y = { start: rangeStepM ? rangeStartM : 0, step: rangeStepM ?? 1, count: diagrams.cells };
+  const which = strongest.length < summary.count ? `the ${strongest.length} strongest events` : 'every event';
+  const panel: Panel = {
+    x: TIME,
+    y: { label: rangeStepM ? 'Range (m)' : 'Cell', link: 'range' },
+    image: {
+      values: powerDb,
+      x: { start: diagrams.timeStartS, step: diagrams.timeStepS, count: diagrams.rows },
+      y,
+      label: `${summary.channel} power (dB)`,
+      scale: 'sequential',
+      thin: 'max',
+    },
+    series: [
+      {
+        x: strongest.map((event) => events.timeS[event]),
+        y: strongest.map((event) => y.start + places.cell[event] * y.step),
+        style: 'rings',
+      },
+    ],
+  };
+  return { ...figure, caption: `Power, with a ring on the centroid of ${which}.`, panels: [panel] };
+}
+
+const STATISTIC_TITLES = { power: 'Power', ratio: 'Ratio', velocity: 'Velocity', evidence: 'Combined evidence' };
+
+function statisticPanel(
+  { quantity, start, binWidth, fractions, threshold, passed }: StatisticHistogram,
+  label: string,
+): Panel {
+  const filled = Array.from(fractions).filter((fraction) => fraction > 0);
+  return {
+    title: `${STATISTIC_TITLES[quantity]}: ${Number((100 * passed).toPrecision(2))} % pass`,
+    x: { label },
+    y: { label: 'Fraction of pixels', log: true },
+    series: [
+      {
+        x: fractions.map((_, bin) => start + (bin + 0.5) * binWidth),
+        y: fractions.map((fraction) => fraction || Number.NaN),
+        style: 'steps',
+      },
+      {
+        label: 'Threshold',
+        x: [threshold, threshold],
+        y: [Math.min(1, ...filled), Math.max(1e-3, ...filled)],
+        style: 'dashed',
+      },
+    ],
+  };
+}
+
+export function statisticFigure({ summary, statistics }: SpikeResult): Figure {
+  const inDeviations = summary.detector === 'thesis' ? '(p − μ) / σ' : 'Evidence (standard deviations)';
+  const label = 'falseAlarmProbability' in summary.settings ? 'Power over its threshold (dB)' : inDeviations;
+  return {
+    name: 'spike-statistic',
+    title: "The detector's statistic",
+    caption: 'Its histogram over all pixels. Spikes are the tail to the right of the threshold.',
+    panels: statistics.map((histogram) => statisticPanel(histogram, label)),
+    columns: statistics.length,
+  };
+}
+
+const POPULATION_LABELS: Record<string, string> = {
+  lifetimeS: 'Lifetime (s)',
+  extentM: 'Extent (m)',
+  intervalS: 'Interval (s)',
+};
+
+function populationPanel(name: string, { binWidth, counts }: Population): Panel {
+  return {
+    x: { label: POPULATION_LABELS[name], min: 0 },
+    y: { label: 'Events', min: 0 },
+    series: [{ x: counts.map((_, bin) => (bin + 0.5) * binWidth), y: counts, style: 'steps' }],
+  };
+}
+
+export function populationFigure({ populations }: SpikeResult): Figure {
+  const panels = Object.entries(populations).map(([name, population]) => populationPanel(name, population));
+  return {
+    name: 'spike-distributions',
+    title: 'How long spikes last, and how they are spaced',
+    caption:
+      'Extent is all the range that an event covers as it moves. Interval is the time since the last event in the same cell; a recording cannot show one longer than itself.',
+    panels,
+    columns: panels.length,
+  };
+}
