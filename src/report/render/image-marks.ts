@@ -6,7 +6,7 @@ import { type Box, PIXELS_PER_POINT, type Pixels } from './drawing.js';
 import type { Placing } from './series-marks.js';
 
 /** Level 0 is a blank pixel, and these follow it. */
-const LEVELS = 128;
+const LEVELS = 100;
 
 function paletteOf(scale: Image['scale']): Uint8Array {
   const colours = Array.from({ length: LEVELS }, (_, level) => scaleColour(scale, (level + 0.5) / LEVELS));

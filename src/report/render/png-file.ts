@@ -22,13 +22,13 @@ function chunk(type: string, data: Uint8Array | number[]): Uint8Array[] {
   return [Buffer.from(word(data.length)), body, Buffer.from(word(crc32(body)))];
 }
 
-/** `deflated` holds the rows, each after its filter byte: places in `palette`, or without one red, green and blue. */
-export function pngFile(width: number, height: number, deflated: Uint8Array, palette?: Uint8Array): Buffer {
+/** `deflated` holds the rows, each after its filter byte: places in `palette`, which lists red, green and blue. */
+export function pngFile(width: number, height: number, deflated: Uint8Array, palette: Uint8Array): Buffer {
   return Buffer.concat([
     Buffer.from(SIGNATURE),
-    ...chunk('IHDR', [...word(width), ...word(height), 8, palette ? 3 : 2, 0, 0, 0]),
+    ...chunk('IHDR', [...word(width), ...word(height), 8, 3, 0, 0, 0]),
     ...chunk('pHYs', [...word(DOTS_PER_METRE), ...word(DOTS_PER_METRE), 1]),
-    ...(palette ? chunk('PLTE', palette) : []),
+    ...chunk('PLTE', palette),
     ...chunk('IDAT', deflated),
     ...chunk('IEND', []),
   ]);

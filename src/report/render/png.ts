@@ -1,14 +1,20 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { promisify } from 'node:util';
+import { constants, deflate } from 'node:zlib';
 import type { Figure } from '../figure.js';
-import { renderSvg } from './svg.js';
+import type { Drawing } from './drawing.js';
+import { layOut } from './layout.js';
+import { pngFile } from './png-file.js';
+import { paint } from './raster/paint.js';
 
-const ready = initWasm(readFileSync(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')));
-const font = { fontBuffers: [readFileSync(new URL('../../../assets/font/Arimo.ttf', import.meta.url))] };
+/** Paints at once, and then packs on another thread. */
+export async function pngOf(drawing: Drawing): Promise<Uint8Array> {
+  const { width, height, rows, palette } = paint(drawing);
+  // One chunk for it all: each further one would wait for the main thread.
+  const deflated = await promisify(deflate)(rows, { strategy: constants.Z_RLE, chunkSize: rows.length });
+  return pngFile(width, height, deflated, palette.bytes());
+}
 
 /** The figure at 300 dots per inch. `label` is stamped on it. */
 export async function renderPng(figure: Figure, label?: string): Promise<Uint8Array> {
-  await ready;
-  return new Resvg(renderSvg(figure, label), { font, dpi: 300 }).render().asPng();
+  return pngOf(layOut(figure, label));
 }

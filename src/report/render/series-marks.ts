@@ -53,7 +53,7 @@ function intervalMarks(series: Series, place: Placing, colour: string): Mark[] {
     return series.style === 'steps' ? steps(path) : path;
   };
   const paths = found.map((indices) => [...edge(indices, low), ...edge(indices.toReversed(), high)]);
-  return [{ kind: 'areas', paths, colour, opacity: 0.22 }];
+  return [{ kind: 'areas', paths, colour, opacity: 0.25 }];
 }
 
 function valueMarks(series: Series, paths: Path[], colour: string): (Lines | Circles)[] {
