@@ -26,6 +26,8 @@ export interface Axis {
   log?: boolean;
   min?: number;
   max?: number;
+  /** Ticks fall on whole numbers only, as for a count. */
+  whole?: boolean;
   /** Axes of one page with the same link zoom together. */
   link?: string;
 }
@@ -40,6 +42,8 @@ export interface Series {
   /** An interval about `y`: a band around a line, bars through points. */
   low?: ArrayLike<number>;
   high?: ArrayLike<number>;
+  /** What each sample stands for, shown under the pointer on the page. */
+  names?: string[];
   /** Place in the palette, to give related series one colour. By default each takes the next. */
   colour?: number;
 }

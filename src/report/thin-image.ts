@@ -1,11 +1,27 @@
 import type { Grid, Image } from './figure.js';
-import { type Limits, measureOf } from './limits.js';
+import { gridLimits, type Limits, measureOf } from './limits.js';
 
 /** The pixels wanted along one axis: `count` of them, evenly dividing `limits`. */
-export interface Division {
+interface Division {
   limits: Limits;
   count: number;
   log?: boolean;
+}
+
+/**
+ * The whole pixels of a grid that lie within the limits of an axis `room` dots long. Where there are more pixels than
+ * dots, a display would drop some, so they are merged: equally many each time, or a maximum would show stripes.
+ */
+export function divide(grid: Grid, [low, high]: Limits, room: number, log = false): Division {
+  const [start] = gridLimits(grid);
+  const step = Math.abs(grid.step) || 1;
+  const first = Math.max(0, Math.floor((low - start) / step + 1e-6));
+  const end = Math.min(grid.count, Math.ceil((high - start) / step - 1e-6));
+  const limits: Limits = [start + first * step, start + end * step];
+  if (!(end > first)) return { limits, count: 0 };
+  if (log) return { limits: [Math.max(limits[0], low), Math.min(limits[1], high)], count: Math.ceil(room), log };
+  const merged = Math.max(1, Math.ceil((high - low) / step / room - 1e-6));
+  return { limits, count: Math.ceil((end - first) / merged) };
 }
 
 /** For each new pixel, the first and last old one whose centre it holds, or else the old one under its own centre. */

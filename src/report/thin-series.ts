@@ -52,7 +52,14 @@ function spreadOut(series: Series, panel: Panel, most: number): number[] {
 export function thinSeries(series: Series, panel: Panel, most: number): Series {
   if (series.x.length <= most) return series;
   const kept = isMarkers(series) ? spreadOut(series, panel, most) : extremes(series, stretchShown(series, panel), most);
-  const pick = (values: ArrayLike<number>): number[] => kept.map((index) => values[index]);
-  const { x, y, low, high } = series;
-  return { ...series, x: pick(x), y: pick(y), low: low && pick(low), high: high && pick(high) };
+  const pick = <T>(values: ArrayLike<T>): T[] => kept.map((index) => values[index]);
+  const { x, y, low, high, names } = series;
+  return {
+    ...series,
+    x: pick(x),
+    y: pick(y),
+    low: low && pick(low),
+    high: high && pick(high),
+    names: names && pick(names),
+  };
 }

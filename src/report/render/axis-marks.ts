@@ -26,12 +26,12 @@ const widestLabel = (ticks: Tick[]): number =>
   Math.max(0, ...ticks.map(({ label = '' }) => textWidth(label, TEXT_SIZE.tick)));
 const tickLength = ({ label }: Tick): number => (label ? TICK_LENGTH : TICK_LENGTH / 2);
 const uprightTicks = (axis: Axis, limits: Limits, height: number): Tick[] =>
-  ticksWithin(limits, Math.max(2, Math.floor(height / 20)), axis.log);
+  ticksWithin(limits, Math.max(2, Math.floor(height / 20)), axis);
 const uprightLabel = (axis: Axis, height: number): string[] => wrap(axis.label, TEXT_SIZE.label, height + 16, 2);
 
 function levelTicks(axis: Axis, limits: Limits, width: number): Tick[] {
   for (let most = 8; ; most--) {
-    const ticks = ticksWithin(limits, most, axis.log);
+    const ticks = ticksWithin(limits, most, axis);
     if (most === 2 || ticks.filter(({ label }) => label).length * (widestLabel(ticks) + 9) <= width) return ticks;
   }
 }

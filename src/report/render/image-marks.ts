@@ -1,7 +1,7 @@
 import { BLANK, redGreenBlue, scaleColour } from '../colours.js';
-import type { Grid, Image, Panel } from '../figure.js';
-import { colourLimits, gridLimits, type Limits } from '../limits.js';
-import { type Division, thinImage } from '../thin-image.js';
+import type { Image, Panel } from '../figure.js';
+import { colourLimits, type Limits } from '../limits.js';
+import { divide, thinImage } from '../thin-image.js';
 import { type Box, PIXELS_PER_POINT, type Pixels } from './drawing.js';
 import type { Placing } from './series-marks.js';
 
@@ -14,18 +14,6 @@ function paletteOf(scale: Image['scale']): Uint8Array {
 }
 
 const PALETTES = { sequential: paletteOf('sequential'), diverging: paletteOf('diverging') };
-
-/** The whole pixels of a grid that an axis shows, but no more than the PNG has room for: it would drop some. */
-function divide(grid: Grid, [low, high]: Limits, place: (value: number) => number, log = false): Division {
-  const [start] = gridLimits(grid);
-  const step = Math.abs(grid.step) || 1;
-  const first = Math.max(0, Math.floor((low - start) / step + 1e-6));
-  const end = Math.min(grid.count, Math.ceil((high - start) / step - 1e-6));
-  const limits: Limits = [start + first * step, start + end * step];
-  if (log) limits[0] = Math.max(limits[0], low);
-  const room = Math.floor(Math.abs(place(limits[1]) - place(limits[0])) * PIXELS_PER_POINT);
-  return { limits, log, count: end > first ? Math.max(1, log ? room : Math.min(end - first, room)) : 0 };
-}
 
 function levelsOf(values: Float32Array, columns: number, rows: number, [low, high]: Limits): Uint8Array {
   const levels = new Uint8Array(columns * rows);
@@ -47,7 +35,10 @@ export function imageMarks(
   limits: { x: Limits; y: Limits },
   place: Placing,
 ): { marks: Pixels[]; colours: Limits } {
-  const [x, y] = (['x', 'y'] as const).map((side) => divide(image[side], limits[side], place[side], panel[side].log));
+  const [x, y] = (['x', 'y'] as const).map((side) => {
+    const [start, end] = limits[side].map(place[side]);
+    return divide(image[side], limits[side], Math.abs(end - start) * PIXELS_PER_POINT, panel[side].log);
+  });
   const values = thinImage(image, x, y);
   const colours = colourLimits(image, values);
   if (values.length === 0) return { marks: [], colours };

@@ -22,6 +22,12 @@ function chunk(type: string, data: Uint8Array | number[]): Uint8Array[] {
   return [Buffer.from(word(data.length)), body, Buffer.from(word(crc32(body)))];
 }
 
+/** The same picture with a comment of Latin-1 letters as its last chunk but the closing one. */
+export function withPngComment(png: Uint8Array, comment: string): Buffer {
+  const end = Buffer.concat(chunk('IEND', []));
+  return Buffer.concat([png.subarray(0, -end.length), ...chunk('tEXt', Buffer.from(`Comment\0${comment}`)), end]);
+}
+
 /** `deflated` holds the rows, each after its filter byte: places in `palette`, which lists red, green and blue. */
 export function pngFile(width: number, height: number, deflated: Uint8Array, palette: Uint8Array): Buffer {
   return Buffer.concat([

@@ -1,3 +1,4 @@
+import type { Axis } from '../figure.js';
 import { fixed, powerOfTen, significant } from '../format.js';
 import type { Limits } from '../limits.js';
 
@@ -10,12 +11,12 @@ export interface Tick {
 const wholeNumbers = (from: number, to: number): number[] =>
   Array.from({ length: Math.floor(to + 1e-9) - Math.ceil(from - 1e-9) + 1 }, (_, i) => Math.ceil(from - 1e-9) + i);
 
-function linearTicks([low, high]: Limits, most: number): Tick[] {
-  const rough = (high - low) / most;
+function linearTicks([low, high]: Limits, most: number, whole = false): Tick[] {
+  const rough = Math.max((high - low) / most, whole ? 1 : 0);
   const decade = 10 ** Math.floor(Math.log10(rough));
   const steps = [0.5, 1, 2, 5, 10].map((factor) => factor * decade);
   let place = steps.findIndex((step) => step >= rough * (1 - 1e-9));
-  if (wholeNumbers(low / steps[place], high / steps[place]).length < 2) place--;
+  if (!whole && wholeNumbers(low / steps[place], high / steps[place]).length < 2) place--;
   const step = steps[place];
   const exponentOf = (value: number): number => Math.floor(Math.log10(Math.abs(value)) + 1e-9);
   const largest = exponentOf(Math.max(-low, high));
@@ -45,6 +46,6 @@ function logTicks([low, high]: Limits, most: number): Tick[] {
 }
 
 /** Round values within the limits, with about `most` labels or fewer. */
-export function ticksWithin(limits: Limits, most: number, log = false): Tick[] {
-  return log ? logTicks(limits, most) : linearTicks(limits, most);
+export function ticksWithin(limits: Limits, most: number, { log, whole }: Pick<Axis, 'log' | 'whole'> = {}): Tick[] {
+  return log ? logTicks(limits, most) : linearTicks(limits, most, whole);
 }

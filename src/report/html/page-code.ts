@@ -1,0 +1,25 @@
+// The style and scripts that a page carries within it, so that it needs no network.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const PACKAGE = new URL('../../../', import.meta.url);
+const IMPORT = /^import .* from '(.*)';$/gm;
+
+/** A compiled module after all that it imports, as one. Their top-level names must therefore differ. */
+function joinModules(url: URL, seen = new Set<string>()): string {
+  if (seen.has(url.href)) return '';
+  seen.add(url.href);
+  const source = readFileSync(url, 'utf8');
+  const imported = [...source.matchAll(IMPORT)].map(([, path]) => joinModules(new URL(path, url), seen));
+  return imported.join('') + source.replace(IMPORT, '');
+}
+
+export function styleHtml(): string {
+  return `<style>\n${readFileSync(new URL('assets/report.css', PACKAGE), 'utf8')}</style>`;
+}
+
+export function scriptsHtml(): string {
+  const plotly = readFileSync(createRequire(import.meta.url).resolve('plotly.js-cartesian-dist-min'), 'utf8');
+  const own = joinModules(new URL('dist/report/browser/main.js', PACKAGE));
+  return `<script>${plotly}</script>\n<script type="module">\n${own}</script>`;
+}
