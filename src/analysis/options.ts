@@ -1,0 +1,35 @@
+import { InputError } from '../recording/errors.js';
+import type { PassOptions } from './pass/plan.js';
+import { checkSpikeOptions, type SpikeOptions } from './spikes/options.js';
+
+export const ANALYSERS = ['doppler', 'current', 'spikes', 'histograms', 'distributions'] as const;
+export type Analyser = (typeof ANALYSERS)[number];
+
+/** Plain JSON. */
+export interface AnalysisOptions extends PassOptions {
+  /** The analysers to run; all of them by default. */
+  only?: Analyser[];
+  spikes?: SpikeOptions;
+}
+
+const OPTION_NAMES: (keyof AnalysisOptions)[] = [
+  'only',
+  'dwellPulses',
+  'hopPulses',
+  'removeRangeTrend',
+  'spectrumPulses',
+  'window',
+  'spikes',
+];
+
+/** Refuses what is wrong for any recording. A misspelt option would otherwise leave a default silently in force. */
+export function checkAnalysisOptions(options: AnalysisOptions): void {
+  const stranger = Object.keys(options).find((name) => !(OPTION_NAMES as string[]).includes(name));
+  if (stranger)
+    throw new InputError(`there is no analysis option '${stranger}'. There are: ${OPTION_NAMES.join(', ')}.`);
+  const { only = ANALYSERS } = options;
+  if (!Array.isArray(only) || only.length === 0 || only.some((name) => !ANALYSERS.includes(name))) {
+    throw new InputError(`--only takes one or more of ${ANALYSERS.join(', ')}, not '${only}'.`);
+  }
+  checkSpikeOptions(options.spikes ?? {});
+}

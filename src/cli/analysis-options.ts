@@ -1,0 +1,40 @@
+import { type Command, Option, type OptionValues } from 'commander';
+import { WINDOW_NAMES } from '../analysis/doppler/window.js';
+import { ANALYSERS, type AnalysisOptions, checkAnalysisOptions } from '../analysis/options.js';
+import { wholeNumberFrom } from './option-values.js';
+import { addSpikeOptions, spikeOptionsFrom } from './spike-options.js';
+
+function names(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim().toLowerCase())];
+}
+
+export function addAnalysisOptions(command: Command): Command {
+  const whole = wholeNumberFrom(1);
+  const options = [
+    new Option('--only <names>', `run just these of ${ANALYSERS.join(',')}`).argParser(names),
+    new Option('--dwell <pulses>', 'pulses in a pixel of the diagrams (the power of two nearest 64 ms)').argParser(
+      whole,
+    ),
+    new Option('--hop <pulses>', 'pulses from one pixel to the next (half a dwell)').argParser(whole),
+    new Option('--remove-range-trend', 'take the smooth trend along range out of the power diagrams'),
+    new Option('--spectrum-length <pulses>', 'pulses in a Doppler spectrum, any even number (256)').argParser(whole),
+    new Option('--window <name>', 'window of the Doppler spectra; hann unless given').choices(WINDOW_NAMES),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Analysis:'));
+  return addSpikeOptions(command);
+}
+
+/** Holds only what was given, and is checked, so that a bad flag is refused before any file is read. */
+export function analysisOptionsFrom(flags: OptionValues): AnalysisOptions {
+  const all: AnalysisOptions = {
+    only: flags.only,
+    dwellPulses: flags.dwell,
+    hopPulses: flags.hop,
+    removeRangeTrend: flags.removeRangeTrend,
+    spectrumPulses: flags.spectrumLength,
+    window: flags.window,
+    spikes: spikeOptionsFrom(flags),
+  };
+  checkAnalysisOptions(all);
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
