@@ -1,0 +1,101 @@
+import type { RecordingMetadata } from '../../recording/recording.js';
+import type { Diagrams } from '../diagrams/diagrams.js';
+import { type Outcome, unavailable } from '../outcome.js';
+import { bandCurrents, followShear } from './bands.js';
+import { dispersionCurve } from './curves.js';
+import { type DepthEstimate, estimateDepth } from './depth.js';
+import { approachingShare, clearestSpectrum, dominantWaves } from './dominant.js';
+import { fitCurrent } from './fit.js';
+import { measureMisfit } from './misfit.js';
+import { notesOn } from './notes.js';
+import type { CurrentOutcome, CurrentResult, CurrentSummary } from './result.js';
+import { ridgePoints } from './ridge-points.js';
+import { findShell, type Shell } from './search.js';
+import { type WaveSpectrum, waveSpectra } from './spectra.js';
+
+const FASTEST_CURRENT_MPS = 5;
+const LARGEST_ERROR_MPS = 1;
+
+/** The surface current along the beam, from the dispersion of the waves in the diagrams (Melief 2006, 2.4 and 6.5). */
+export function analyseCurrent(diagrams: Diagrams, metadata: RecordingMetadata): CurrentOutcome {
+  const made = waveSpectra(diagrams, metadata);
+  if (made.status !== 'ok') return made;
+  const { spectra } = made;
+  const { frequency } = spectra[0];
+  // Averaging rows into frames dims what is too fast for them; single rows pass it on.
+  const foldsInTime = frequency.count * frequency.step * diagrams.timeStepS > 1.5 * Math.PI;
+  const shell = findShell(ridgePoints(spectra), spectra[0], foldsInTime, metadata.depthM);
+  const outcome = shell.status === 'ok' ? plausible(fitShell(shell, spectra, metadata.depthM)) : shell;
+  return { ...outcome, spectra };
+}
+
+function fitShell(voted: Shell, spectra: WaveSpectrum[], givenDepthM?: number): CurrentResult {
+  const [axes] = spectra;
+  const waves = followShear(voted, axes);
+  const depth: DepthEstimate =
+    givenDepthM === undefined
+      ? estimateDepth({ ...voted, waves }, axes)
+      : { depthM: givenDepthM, lowM: givenDepthM, highM: givenDepthM, currentErrorMps: 0 };
+  const { depthM } = depth;
+  const fit = fitCurrent(waves, axes, depthM, voted.velocityMps);
+  const misfit = measureMisfit(waves, axes, depthM, fit);
+  const clearest = clearestSpectrum(waves, spectra);
+  const dominant = dominantWaves(waves, spectra[clearest], depthM);
+  const share = approachingShare(waves, spectra[clearest]);
+  const summary: CurrentSummary = {
+    velocityMps: fit.velocityMps,
+    standardErrorMps: Math.hypot(fit.standardErrorMps, depth.currentErrorMps, misfit.errorMps),
+    errorPartsMps: { scatter: fit.standardErrorMps, depth: depth.currentErrorMps, misfit: misfit.errorMps },
+    wavesApproach: share >= 0.5,
+    approachingShare: share,
+    dominantWavelengthM: dominant[0].wavelengthM,
+    dominantWaves: dominant,
+    ...bandCurrents(waves, axes, { used: depthM, low: depth.lowM, high: depth.highM }, fit.velocityMps),
+    ...depthSummary(depth, givenDepthM !== undefined),
+    ...(misfit.obliqueFit && { obliqueFit: misfit.obliqueFit }),
+    points: waves.length,
+    notes: [],
+  };
+  return {
+    summary: { ...summary, notes: notesOn(summary, waves, misfit) },
+    spectra,
+    clearest,
+    peaks: {
+      wavenumber: waves.map(({ point }) => point.wavenumber),
+      frequency: waves.map(({ point }) => point.frequency),
+    },
+    fitted: dispersionCurve(waves, axes, depthM, fit.velocityMps),
+    stillWater: dispersionCurve(waves, axes, depthM, 0),
+  };
+}
+
+function depthSummary(
+  { depthM, lowM, highM }: DepthEstimate,
+  given: boolean,
+): Pick<CurrentSummary, 'depthM' | 'depthOrigin' | 'depthIntervalM'> {
+  const finite = (value: number): number | null => (value < Infinity ? value : null);
+  if (given) return { depthM: finite(depthM), depthOrigin: 'given' };
+  return {
+    depthM: finite(depthM),
+    depthOrigin: depthM < Infinity ? 'fitted' : 'assumed',
+    depthIntervalM: [lowM, finite(highM)],
+  };
+}
+
+function plausible(result: CurrentResult): Outcome<CurrentResult> {
+  const { velocityMps, standardErrorMps, errorPartsMps } = result.summary;
+  if (standardErrorMps > LARGEST_ERROR_MPS) {
+    return unavailable(
+      errorPartsMps.depth > standardErrorMps / 2
+        ? 'These waves cannot tell a current from the slowing of shallow water. Give the depth in metres with --depth.'
+        : `The waves are too long for this stretch of range and time, or too scattered, to tell the current within ${LARGEST_ERROR_MPS} m/s.`,
+    );
+  }
+  if (Math.abs(velocityMps) > FASTEST_CURRENT_MPS) {
+    return unavailable(
+      `The patterns would need a current of more than ${FASTEST_CURRENT_MPS} m/s to be water waves. ` +
+        'Check --range-step, --prf and --depth, and whether the radar was moving.',
+    );
+  }
+  return { status: 'ok', ...result };
+}

@@ -1,0 +1,120 @@
+import type { BandCurrent, CurrentOutcome, CurrentResult, CurrentSummary } from '../../analysis/current/result.js';
+import type { Figure } from '../figure.js';
+import type { Section, Table } from '../page.js';
+import { currentByWavenumberPanel, omegaKPanel, spectrumName, wavenumberPanel } from './wave-panels.js';
+
+const TITLE = 'Waves and current';
+const OBLIQUE_REMARK =
+  'The current is the part along the beam, positive toward the radar. A cut along range sees a wave at an angle to ' +
+  'the beam as too fast: in deep water by 0.8 % of its phase speed at 10°, 3 % at 20° and 7 % at 30°. That biases the ' +
+  'current in the direction of the waves, and the error includes it only as far as the waves reveal it.';
+
+export function currentSection(outcome: CurrentOutcome): Section {
+  if (outcome.status !== 'ok') {
+    const figures = outcome.spectra ? [spectraFigure(outcome.spectra)] : [];
+    return { title: TITLE, conclusions: [`No current can be told. ${outcome.reason}`], figures };
+  }
+  const { summary, spectra } = outcome;
+  return {
+    title: TITLE,
+    conclusions: [currentSentence(summary), waveSentence(summary), ...summary.notes],
+    remarks: [depthSentence(summary), OBLIQUE_REMARK],
+    tables: [dominantTable(summary), bandTable(summary)],
+    figures: [spectraFigure(spectra, outcome), byWavenumberFigure(summary)],
+  };
+}
+
+/** Decimals that show an error's first digit or two. */
+function decimalsFor(errorMps: number): number {
+  return errorMps < 0.02 ? 3 : 2;
+}
+
+function currentSentence({ velocityMps, standardErrorMps }: CurrentSummary): string {
+  const digits = decimalsFor(standardErrorMps);
+  const value = `${velocityMps.toFixed(digits)} ± ${Math.max(0.001, standardErrorMps).toFixed(digits)} m/s`;
+  const direction = velocityMps > 0 ? 'toward the radar' : 'away from the radar';
+  const told = Math.abs(velocityMps) > 1.96 * standardErrorMps;
+  return `The current is ${value} (one standard error), ${told ? direction : 'which cannot be told from still water'}.`;
+}
+
+function waveSentence({ dominantWaves: [wave], approachingShare }: CurrentSummary): string {
+  const bothWays = Math.min(approachingShare, 1 - approachingShare) > 0.1;
+  return (
+    `The dominant wave is ${wave.wavelengthM.toFixed(1)} m long and ${wave.approaches ? 'approaches' : 'recedes'} at ` +
+    `${wave.measuredPhaseSpeedMps.toFixed(2)} m/s; on still water it would move at ${wave.calculatedPhaseSpeedMps.toFixed(2)} m/s.` +
+    (bothWays ? ` Waves travel both ways: ${(100 * approachingShare).toFixed(0)} % of their power approaches.` : '')
+  );
+}
+
+function depthSentence({ depthM, depthIntervalM }: CurrentSummary): string {
+  if (!depthIntervalM) return depthM === null ? 'The water was given as deep.' : `The depth was given as ${depthM} m.`;
+  const [low, high] = depthIntervalM.map((end) => end?.toFixed(1));
+  if (depthM === null)
+    return `No depth was given. Deep water fits the waves and is assumed; so would ${low} m or more.`;
+  const interval = high ? `${low} to ${high} m` : `${low} m or more`;
+  return `No depth was given. The depth fitted to the waves is ${depthM.toFixed(1)} m (95 % interval: ${interval}).`;
+}
+
+function dominantTable({ dominantWaves }: CurrentSummary): Table {
+  return {
+    title: 'Dominant waves',
+    columns: [
+      { label: 'Wavelength (m)', digits: 2 },
+      { label: 'Direction' },
+      { label: 'Calculated phase speed (m/s)', digits: 2 },
+      { label: 'Measured phase speed (m/s)', digits: 2 },
+      { label: 'Relative power', digits: 2 },
+    ],
+    rows: dominantWaves.map((wave) => ({
+      cells: [
+        wave.wavelengthM,
+        wave.approaches ? 'approaching' : 'receding',
+        wave.calculatedPhaseSpeedMps,
+        wave.measuredPhaseSpeedMps,
+        wave.relativePower,
+      ],
+    })),
+  };
+}
+
+function bandTable(summary: CurrentSummary): Table {
+  const nameOf = ({ fromRadPerM, toRadPerM }: BandCurrent): string =>
+    toRadPerM === null ? `k > ${fromRadPerM} rad/m` : `k ≤ ${toRadPerM} rad/m`;
+  return {
+    title: 'Current by length of wave',
+    columns: [
+      { label: 'Waves' },
+      { label: 'Current (m/s)', digits: 3 },
+      { label: 'Standard error (m/s)', digits: 3 },
+      { label: 'Peaks fitted', digits: 0 },
+    ],
+    rows: [
+      { cells: ['All', summary.velocityMps, summary.standardErrorMps, summary.points] },
+      ...summary.bands.map((band) => ({ cells: [nameOf(band), band.velocityMps, band.standardErrorMps, band.points] })),
+    ],
+  };
+}
+
+function spectraFigure(spectra: CurrentResult['spectra'], result?: CurrentResult): Figure {
+  const spectrum = spectra[result?.clearest ?? 0];
+  return {
+    name: 'wave-spectra',
+    title: 'Wavenumber spectrum and omega-k diagram',
+    caption:
+      `Spectra of the ${spectrumName(spectrum)} diagram, less each cell's mean and with spikes cut short. ` +
+      'Patterns at positive frequencies approach the radar. Water waves lie on the dispersion relation, which a ' +
+      'current tilts.',
+    panels: [wavenumberPanel([{ spectrum }], result?.summary.dominantWaves), omegaKPanel(spectrum, result)],
+  };
+}
+
+function byWavenumberFigure(summary: CurrentSummary): Figure {
+  return {
+    name: 'current-by-wavenumber',
+    title: 'Current against wavenumber',
+    caption:
+      'The current from each half octave of waves, with 95 % intervals. A wave of wavenumber k feels the water down ' +
+      'to about 1/(2k), so a slope here can be shear; oblique waves and a wrong depth also bend the left end.',
+    panels: [currentByWavenumberPanel(summary)],
+  };
+}
