@@ -28,6 +28,8 @@ const DEFAULTS = {
   levelDb: { HH: -12, HV: -18, VH: -18, VV: 0 },
   /** Rms of the modulation by the waves. */
   modulationDb: { HH: 4, HV: 3.5, VH: 3.5, VV: 3 },
+  /** Correlation of the other channels' modulation, and of the orbital velocity, with VV's modulation. */
+  waveCoherence: 1,
   /** How much faster than VV each channel's background is, with the waves. */
   fasterMps: { HH: 0.1, HV: 0.05, VH: 0.05, VV: 0 },
   /** The speckle's correlation falls to 1/e in this time; 0 is white. */
@@ -145,6 +147,7 @@ function channelWriter(sea, channel, samples, random) {
   const noiseAmplitude = 10 ** (-sea.clutterToNoiseDb / 20);
   const noise = new Float32Array(2 * cells);
   const [phase, amplitude, growth, re, im, turnRe, turnIm] = Array.from({ length: 7 }, () => new Float64Array(cells));
+  const modulation = channel === 'VV' ? 'vv' : 'others';
   const amplitudeAt = (wave, cell) =>
     wave < -sea.shadowBelow
       ? 0
@@ -152,10 +155,11 @@ function channelWriter(sea, channel, samples, random) {
   return {
     startStep(from, to, pulses) {
       for (let cell = 0; cell < cells; cell++) {
-        const drift = BRAGG_MPS + sea.fasterMps[channel] + (sea.orbitalMps * (from[cell] + to[cell])) / 2;
+        const drift =
+          BRAGG_MPS + sea.fasterMps[channel] + (sea.orbitalMps * (from.orbital[cell] + to.orbital[cell])) / 2;
         const turn = sea.radiansPerMps * (sea.currentMps + sea.sense * drift);
-        amplitude[cell] = amplitudeAt(from[cell], cell);
-        growth[cell] = (amplitudeAt(to[cell], cell) - amplitude[cell]) / pulses;
+        amplitude[cell] = amplitudeAt(from[modulation][cell], cell);
+        growth[cell] = (amplitudeAt(to[modulation][cell], cell) - amplitude[cell]) / pulses;
         re[cell] = Math.cos(phase[cell]);
         im[cell] = Math.sin(phase[cell]);
         turnRe[cell] = Math.cos(turn);
@@ -188,9 +192,20 @@ function writeBackground(sea, samples, waves, random) {
     ? speckleSource(sea.cells, sea.speckleS * sea.prfHz, sea.smoothSpeckle, random)
     : () => silence;
   const step = Math.max(1, Math.round(STEP_S * sea.prfHz));
-  let from = waves(0);
+  // The same waves at a much later time serve as an unrelated sea.
+  const partly = (field, timeS) => {
+    if (sea.waveCoherence === 1) return field;
+    return waves(timeS).map(
+      (other, cell) => sea.waveCoherence * field[cell] + Math.sqrt(1 - sea.waveCoherence ** 2) * other,
+    );
+  };
+  const surfaceAt = (timeS) => {
+    const vv = waves(timeS);
+    return { vv, others: partly(vv, timeS + 5003), orbital: partly(vv, timeS + 9001) };
+  };
+  let from = surfaceAt(0);
   for (let first = 0; first < sea.pulses; first += step) {
-    const to = waves((first + step) / sea.prfHz);
+    const to = surfaceAt((first + step) / sea.prfHz);
     for (const writer of writers) writer.startStep(from, to, step);
     for (let pulse = first; pulse < Math.min(sea.pulses, first + step); pulse++) {
       const shared = common();

@@ -1,6 +1,7 @@
 import type { Channel, RecordingMetadata } from '../../recording/recording.js';
 import type { Diagrams } from '../diagrams/diagrams.js';
 import { type Outcome, unavailable } from '../outcome.js';
+import { detectByCfar } from './cfar/detect.js';
 import type { Detection, StatisticHistogram } from './detection.js';
 import { measureEvents, type SpikeEvents, type SpikePlaces, strongestEvents } from './events.js';
 import { addIntrinsicMotion, type TakenOff } from './intrinsic.js';
@@ -9,6 +10,7 @@ import { medianOf } from './order-statistics.js';
 import { type Populations, populationsOf, type Spread } from './populations.js';
 import { type Scene, sceneOf } from './scene.js';
 import { detectAsThesis } from './thesis.js';
+import { detectByTracking } from './tracking/detect.js';
 
 /** A number that the recording cannot tell is null, and `notes` says why. */
 export interface SpikeSummary extends Partial<Record<keyof Populations, Spread>> {
@@ -46,8 +48,9 @@ export interface SpikeResult {
 /** Weaker pixels of a track hold enough Bragg echo to pull their velocity toward the background's. */
 const CORE_DB = 6;
 
-function detect(scene: Scene, options: SpikeOptions): Detection {
-  return detectAsThesis(scene, options);
+function detect(scene: Scene, detector: Detector, options: SpikeOptions): Detection {
+  if (detector === 'tracking') return detectByTracking(scene, options);
+  return detector === 'thesis' ? detectAsThesis(scene, options) : detectByCfar(scene, detector, options);
 }
 
 function notesOn(scene: Scene, metadata: RecordingMetadata, takenOff: TakenOff | null): string[] {
@@ -73,7 +76,7 @@ function notesOn(scene: Scene, metadata: RecordingMetadata, takenOff: TakenOff |
   return notes.filter(([applies]) => applies).map(([, note]) => note);
 }
 
-/** How many cells' worth of the diagram holds any power: blank stretches cannot show a spike. */
+/** Blank pixels cannot show a spike, so they do not count toward the area searched. */
 function usableFraction(powerDb: Float32Array): number {
   let blank = 0;
   for (let pixel = 0; pixel < powerDb.length; pixel++) if (Number.isNaN(powerDb[pixel])) blank++;
@@ -90,11 +93,11 @@ export function analyseSpikes(
   context: { currentMps?: number } = {},
 ): Outcome<SpikeResult> {
   checkSpikeOptions(options);
-  const { detector = 'thesis' } = options;
+  const { detector = 'tracking' } = options;
   const scene = sceneOf(diagrams, metadata);
   const usable = usableFraction(scene.searched.powerDb);
   if (!(usable > 0)) return unavailable(`The ${scene.channel} channel holds no usable power.`);
-  const detection = detect(scene, { ...options, detector });
+  const detection = detect(scene, detector, options);
   const { mask, statistics, along, settings } = detection;
   if (Number.isNaN(statistics[0].passed)) {
     return unavailable('The recording is too short, in time and in range, to tell a spike from its background.');

@@ -52,16 +52,19 @@ interface Track {
 /** A straight line through the centroid, at the Doppler velocity as in the thesis, or else at the fitted slope. */
 function trackOf(event: number, spikes: SpikeResult, diagrams: Diagrams, metadata: RecordingMetadata): Track {
   const { events, places } = spikes;
-  const { rows, cells, timeStepS } = diagrams;
-  const originS = metadata.startTimeS + diagrams.dwellPulses / metadata.prfHz / 2;
-  const peakS = originS + Math.floor(places.peakPixel[event] / cells) * timeStepS;
+  const { rows, cells, timeStartS, timeStepS } = diagrams;
+  const peakS = timeStartS + Math.floor(places.peakPixel[event] / cells) * timeStepS;
   const marginS = Math.max(MARGIN_S, 2 * timeStepS);
-  const rowAt = (timeS: number): number => Math.min(rows - 1, Math.max(0, Math.round((timeS - originS) / timeStepS)));
+  const rowAt = (timeS: number): number =>
+    Math.min(rows - 1, Math.max(0, Math.round((timeS - timeStartS) / timeStepS)));
   const firstRow = rowAt(Math.max(events.startS[event], peakS - LONGEST_S / 2) - marginS);
   const lastRow = rowAt(Math.min(events.endS[event], peakS + LONGEST_S / 2) + marginS);
   const byDoppler = -events.velocityMps[event] / (metadata.rangeStepM ?? Number.NaN);
   const cellsPerS = Number.isNaN(byDoppler) ? places.cellsPerS[event] : byDoppler;
-  const timeS = Float64Array.from({ length: lastRow - firstRow + 1 }, (_, i) => originS + (firstRow + i) * timeStepS);
+  const timeS = Float64Array.from(
+    { length: lastRow - firstRow + 1 },
+    (_, i) => timeStartS + (firstRow + i) * timeStepS,
+  );
   const cell = Int32Array.from(timeS, (time) =>
     Math.min(cells - 1, Math.max(0, Math.round(places.cell[event] + cellsPerS * (time - events.timeS[event])))),
   );

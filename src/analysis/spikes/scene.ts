@@ -1,6 +1,8 @@
 import type { Channel, RecordingMetadata } from '../../recording/recording.js';
 import type { ChannelDiagrams, Diagrams } from '../diagrams/diagrams.js';
 
+export const NEPERS_PER_DB = Math.LN10 / 10;
+
 /** The diagrams in the parts that they play for a detector. */
 export interface Scene {
   rows: number;
@@ -30,7 +32,7 @@ export function sceneOf(diagrams: Diagrams, metadata: RecordingMetadata): Scene 
   return {
     rows,
     cells,
-    timeStartS: metadata.startTimeS + dwellS / 2,
+    timeStartS: diagrams.timeStartS,
     timeStepS,
     dwellS,
     rangeStepM: metadata.rangeStepM,

@@ -1,0 +1,105 @@
+import { normalExceedance } from '../../../numerics/gamma.js';
+import { findRoot } from '../../../numerics/root.js';
+import type { Scene } from '../scene.js';
+import { standardiseFromBelow } from './calibration.js';
+import { type Smoothed, type Steps, smoothChannel } from './smooth.js';
+import { contrastWitness, dopplerWitness, hasNeighbours, LEAST_DEVIATION_DB, powerWitness } from './witnesses.js';
+
+/** The searched channel, with how unlike the background each pixel is, in standard deviations. */
+export interface Evidence extends Smoothed {
+  sigmas: Float32Array;
+}
+
+const MOST_SAMPLES = 20_000;
+const FEWEST_SAMPLES = 12;
+/** Around a suspected spike, this many steps and cells are not taken for background. */
+const MARGIN = { steps: 3, cells: 1 };
+/** The evidence that makes a suspect, round by round: low at first, so that many spikes cannot hide each other. */
+const SUSPECT_SIGMAS = [2.5, 3.3, 4];
+/** A spike is at least twice as bright as its cell usually is. */
+const LEAST_EXCESS_DB = 3;
+/** Where there is a contrast along range, power alone must be this much surer: it cannot tell a spike from a crest. */
+const POWER_ALONE_SHARE = 0.85;
+
+/** Fewer cells give chance fewer tries, so they can have a lower threshold for the same false events a minute. */
+export function defaultThreshold(cells: number): number {
+  const threshold = findRoot((sigmas) => normalExceedance(sigmas) - 0.002 / cells, 0, 10, 1e-3);
+  return Math.min(4.5, Math.round(10 * threshold) / 10);
+}
+
+/** Pixels spread over all that is neither blank nor near a suspect. */
+function backgroundSample({ excessDb, sigmas }: Evidence, cells: number, threshold: number): Uint32Array {
+  const suspect = new Uint8Array(sigmas.length);
+  for (let pixel = 0; pixel < sigmas.length; pixel++) {
+    if (!(sigmas[pixel] > threshold)) continue;
+    const left = Math.min(MARGIN.cells, pixel % cells);
+    const right = Math.min(MARGIN.cells, cells - 1 - (pixel % cells));
+    for (let centre = pixel - MARGIN.steps * cells; centre <= pixel + MARGIN.steps * cells; centre += cells) {
+      if (centre >= 0) suspect.fill(1, centre - left, centre + right + 1);
+    }
+  }
+  const stride = Math.max(1, sigmas.length / MOST_SAMPLES);
+  const sample = new Uint32Array(MOST_SAMPLES + 1);
+  let count = 0;
+  for (let i = 0; i * stride < sigmas.length; i++) {
+    // The golden ratio's multiples keep the sample from falling into step with the cells.
+    const pixel = Math.floor((i + (stride > 1 ? (i * 0.618034) % 1 : 0)) * stride);
+    if (suspect[pixel] === 0 && !Number.isNaN(excessDb[pixel])) sample[count++] = pixel;
+  }
+  return sample.subarray(0, count);
+}
+
+interface Testimony {
+  power: Float32Array;
+  contrast?: Float32Array;
+  doppler?: Float32Array;
+}
+
+/** Doppler is independent of brightness here, so the two add in squares, less the one square that chance gives. */
+function combineAlongRange({ sigmas }: Evidence, { power, contrast = power, doppler }: Testimony): void {
+  for (let pixel = 0; pixel < sigmas.length; pixel++) {
+    const bright = Math.max(POWER_ALONE_SHARE * power[pixel], contrast[pixel]);
+    const moving = doppler ? Math.min(Math.max(0, doppler[pixel] ** 2 - 1.5), 3 * bright ** 2) : 0;
+    sigmas[pixel] = bright > 0 ? Math.sqrt(bright ** 2 + moving) : bright;
+  }
+}
+
+/** A crest is both bright and fast, and with no cells nearby that cannot be taken out: the strongest witness counts. */
+function combineAlongTime({ sigmas }: Evidence, { power, contrast = power, doppler }: Testimony): void {
+  for (let pixel = 0; pixel < sigmas.length; pixel++) {
+    sigmas[pixel] = Math.max(power[pixel], contrast[pixel], doppler ? Math.abs(doppler[pixel]) : -Infinity);
+  }
+}
+
+/** Whatever its ratio and velocity, a dim pixel has no more evidence than its power could give it. */
+function capDimPixels({ sigmas, excessDb }: Evidence): void {
+  for (let pixel = 0; pixel < sigmas.length; pixel++) {
+    if (excessDb[pixel] < LEAST_EXCESS_DB)
+      sigmas[pixel] = Math.min(sigmas[pixel], excessDb[pixel] / LEAST_DEVIATION_DB);
+  }
+}
+
+/**
+ * Weighs each pixel of a stretch against the stretch's own background. What one round suspects is left out of the
+ * background in the next. All NaN where there is too little background.
+ */
+export function evidenceOf(scene: Scene, steps: Steps): Evidence {
+  const { cells } = scene;
+  const searched = smoothChannel(scene, scene.searched, steps);
+  const reference = scene.reference && smoothChannel(scene, scene.reference, steps);
+  const evidence = { ...searched, sigmas: searched.excessDb.slice() };
+  const everything = backgroundSample(evidence, cells, Infinity);
+  if (everything.length < FEWEST_SAMPLES) return { ...searched, sigmas: evidence.sigmas.fill(Number.NaN) };
+  standardiseFromBelow(evidence.sigmas, everything, LEAST_DEVIATION_DB);
+  const power = powerWitness(searched);
+  const contrast = contrastWitness(searched, reference, cells);
+  const doppler = dopplerWitness(searched, reference, scene);
+  const combine = hasNeighbours(cells) ? combineAlongRange : combineAlongTime;
+  for (const suspectSigmas of SUSPECT_SIGMAS) {
+    const clean = backgroundSample(evidence, cells, Math.min(suspectSigmas, defaultThreshold(cells)));
+    const sample = clean.length > everything.length / 4 ? clean : everything;
+    combine(evidence, { power: power(sample), contrast: contrast?.(sample), doppler: doppler?.(sample) });
+    capDimPixels(evidence);
+  }
+  return evidence;
+}

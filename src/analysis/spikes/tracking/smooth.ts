@@ -1,0 +1,96 @@
+import type { ChannelDiagrams } from '../../diagrams/diagrams.js';
+import { medianOf } from '../order-statistics.js';
+import { NEPERS_PER_DB, type Scene } from '../scene.js';
+
+/** Three steps are averaged, which tames the speckle and is still shorter than a breaker's life. */
+const STEP_S = 0.1;
+
+/** A run of steps, each `rowsPerStep` rows of the diagrams. */
+export interface Steps {
+  rowsPerStep: number;
+  first: number;
+  count: number;
+}
+
+/** One channel averaged over three steps, as `[step][cell]`. */
+export interface Smoothed {
+  /** Above the cell's usual level. */
+  excessDb: Float32Array;
+  /** The mean of the dwells' velocities on the circle, weighted by power. */
+  velocityMps?: Float32Array;
+}
+
+export function stepsOf({ rows, timeStepS }: Scene): Steps {
+  const rowsPerStep = Math.max(1, Math.round(STEP_S / timeStepS));
+  return { rowsPerStep, first: 0, count: Math.ceil(rows / rowsPerStep) };
+}
+
+const TURN = 1024;
+const SINES = Float64Array.from({ length: TURN + TURN / 4 }, (_, i) => Math.sin((2 * Math.PI * i) / TURN));
+
+/** For each cell: the count of dwells in a step, their power, and its two parts along the velocity circle. */
+function sumStep(scene: Scene, channel: ChannelDiagrams, step: number, rowsPerStep: number, sums: Float64Array): void {
+  const { powerDb, velocityMps } = channel;
+  const { cells } = scene;
+  const perMps = TURN / 2 / scene.nyquistMps;
+  sums.fill(0);
+  for (let row = Math.max(0, step * rowsPerStep); row < Math.min(scene.rows, (step + 1) * rowsPerStep); row++) {
+    for (let pixel = row * cells, at = 0; at < sums.length; pixel++, at += 4) {
+      const power = Math.exp(NEPERS_PER_DB * powerDb[pixel]);
+      if (Number.isNaN(power)) continue;
+      sums[at]++;
+      sums[at + 1] += power;
+      if (!velocityMps) continue;
+      const angle = (velocityMps[pixel] * perMps + TURN + 0.5) & (TURN - 1);
+      sums[at + 2] += power * SINES[angle + TURN / 4];
+      sums[at + 3] += power * SINES[angle];
+    }
+  }
+}
+
+const TREND_REACH_CELLS = 7;
+const MOST_LEVEL_STEPS = 200;
+/** A cell that stays this far from its neighbours for this long holds a fixed echo, or has another gain. */
+const FIXED_ECHO = { db: 4, seconds: 4 };
+
+/** Each cell's usual level: its median in time, steadied by those of the cells around it. */
+function usualLevelsDb(powerDb: Float32Array, cells: number, durationS: number): Float32Array {
+  const steps = powerDb.length / cells;
+  const column = new Float32Array(Math.min(steps, MOST_LEVEL_STEPS * Math.ceil(8 / cells)));
+  const medians = new Float32Array(cells).map((_, cell) => {
+    for (let i = 0; i < column.length; i++) column[i] = powerDb[Math.floor((i * steps) / column.length) * cells + cell];
+    return medianOf(column);
+  });
+  return medians.map((own, cell) => {
+    const reach = Math.min(TREND_REACH_CELLS, Math.max(1, Math.min(cell, cells - 1 - cell)));
+    const trend = medianOf(medians.subarray(Math.max(0, cell - reach), cell + reach + 1));
+    return durationS >= FIXED_ECHO.seconds && Math.abs(own - trend) > FIXED_ECHO.db ? own : trend;
+  });
+}
+
+export function smoothChannel(scene: Scene, channel: ChannelDiagrams, { rowsPerStep, first, count }: Steps): Smoothed {
+  const { cells } = scene;
+  const stepS = rowsPerStep * scene.timeStepS;
+  // Slow frames are as long as a breaker already.
+  const side = stepS < 2 * STEP_S ? 1 : 0;
+  const excessDb = new Float32Array(count * cells);
+  const velocityMps = channel.velocityMps && new Float32Array(count * cells);
+  const ring = [0, 1, 2].map(() => new Float64Array(4 * cells));
+  for (let step = -2; step < count; step++) {
+    const [before, now, after] = [ring[(step + 3) % 3], ring[(step + 4) % 3], ring[(step + 5) % 3]];
+    sumStep(scene, channel, first + step + 1, rowsPerStep, after);
+    if (step < 0) continue;
+    for (let pixel = step * cells, at = 0; at < now.length; pixel++, at += 4) {
+      const dwells = now[at] + side * (before[at] + after[at]);
+      const power = now[at + 1] + side * (before[at + 1] + after[at + 1]);
+      excessDb[pixel] = now[at] > 0 ? Math.log(power / dwells) / NEPERS_PER_DB : Number.NaN;
+      if (!velocityMps) continue;
+      const cos = now[at + 2] + side * (before[at + 2] + after[at + 2]);
+      const sin = now[at + 3] + side * (before[at + 3] + after[at + 3]);
+      velocityMps[pixel] = now[at] > 0 ? (Math.atan2(sin, cos) * scene.nyquistMps) / Math.PI : Number.NaN;
+    }
+  }
+  const levelsDb = usualLevelsDb(excessDb, cells, count * stepS);
+  for (let pixel = 0; pixel < excessDb.length; pixel++) excessDb[pixel] -= levelsDb[pixel % cells];
+  return { excessDb, velocityMps };
+}
