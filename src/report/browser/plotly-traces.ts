@@ -67,7 +67,12 @@ function bandOutline({ x, low = [], high = [], style }: Series, [bottom, top]: L
 function markerStyle(series: Series, colour: string, edge: number): object {
   const crowded = series.x.length > 300;
   if (series.style === 'rings') {
-    return { symbol: 'circle-open', size: crowded ? 7 : 11, color: colour, line: { width: 1.2 + edge } };
+    return {
+      symbol: 'circle-open',
+      size: crowded ? 7 : 11,
+      color: colour,
+      line: { width: (crowded ? 1 : 1.6) + edge },
+    };
   }
   return { size: (crowded ? 4 : 7) + edge, color: colour };
 }

@@ -28,6 +28,8 @@ interface Plot {
 }
 
 const SIDES: Side[] = ['x', 'y'];
+/** A legend may take this from the height of its plot. */
+const LEGEND_ROW_PX = 24;
 const PLOTLY_CONFIG = {
   displaylogo: false,
   showSendToCloud: false,
@@ -65,7 +67,7 @@ function drawPlot(plot: Plot): void {
     limits: zooms.get(zoomKey(panel, side)) ?? axisLimits(panel, side),
     dots: Math.max(length, 1) * devicePixelRatio,
   });
-  const view = { x: along('x', width - l - r), y: along('y', height - t - b) };
+  const view = { x: along('x', width - l - r), y: along('y', height - t - b - LEGEND_ROW_PX) };
   if (plot.drawn === JSON.stringify(view)) return;
   plot.drawn = JSON.stringify(view);
   Plotly.react(element, plotlyTraces(panel, view), plotlyLayout(panel, view, width, height), PLOTLY_CONFIG);

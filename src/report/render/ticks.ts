@@ -30,7 +30,7 @@ function linearTicks([low, high]: Limits, most: number, whole = false): Tick[] {
 function logTicks([low, high]: Limits, most: number): Tick[] {
   const [from, to] = [Math.log10(low), Math.log10(high)];
   if (to - from < 0.8) return linearTicks([low, high], most);
-  const stride = Math.ceil((to - from) / most);
+  const stride = Math.max(1, Math.min(Math.ceil((to - from) / most), Math.floor((to - from) / 2)));
   const labelled = (to - from) * 3 <= most + 1 || to - from < 2 ? [1, 2, 5] : [1];
   const plain = from >= -3 && to < 5;
   const label = (digit: number, exponent: number): string =>

@@ -3,7 +3,8 @@ import { redGreenBlue } from '../../colours.js';
 /** Steps from clear to opaque. At 300 dots per inch more would not show. */
 export const OPAQUE = 8;
 const MOST_COLOURS = 256;
-const WHITE = [255, 255, 255];
+/** How far off in red, green and blue a mixture may be, so that the edges of lines over an image do not fill the palette. */
+const TOLERANCE = { onWhite: 8, onColour: 30 };
 
 /** The colours of one picture, taken on as they are asked for. Place 0 is white. */
 export interface Palette {
@@ -19,7 +20,7 @@ export function createPalette(): Palette {
   const mixtures = new Map<string, Int16Array>();
   let used = 1;
 
-  function placeOf(colour: ArrayLike<number>): number {
+  function placeOf(colour: ArrayLike<number>, tolerance = 0): number {
     let nearest = 0;
     let least = Infinity;
     for (let place = 0; place < used && least > 0; place++) {
@@ -32,7 +33,7 @@ export function createPalette(): Palette {
         nearest = place;
       }
     }
-    if (least === 0 || used === MOST_COLOURS) return nearest;
+    if (least <= tolerance ** 2 || used === MOST_COLOURS) return nearest;
     colours.set(colour, 3 * used);
     return used++;
   }
@@ -41,12 +42,12 @@ export function createPalette(): Palette {
     const known = mixtures.get(colour) ?? new Int16Array(MOST_COLOURS * (OPAQUE + 1)).fill(-1);
     mixtures.set(colour, known);
     const ink = redGreenBlue(colour);
-    const mix = (beneath: number, opacity: number): number =>
-      placeOf(
-        WHITE.map((_, part) =>
-          Math.round((colours[3 * beneath + part] * (OPAQUE - opacity) + ink[part] * opacity) / OPAQUE),
-        ),
+    const mix = (beneath: number, opacity: number): number => {
+      const mixture = ink.map((part, i) =>
+        Math.round((colours[3 * beneath + i] * (OPAQUE - opacity) + part * opacity) / OPAQUE),
       );
+      return placeOf(mixture, opacity === OPAQUE ? 0 : beneath === 0 ? TOLERANCE.onWhite : TOLERANCE.onColour);
+    };
     return (beneath, opacity) => {
       const key = opacity * MOST_COLOURS + beneath;
       if (known[key] < 0) known[key] = mix(beneath, opacity);
