@@ -1,0 +1,42 @@
+import { bootstrapInterval } from '../../numerics/bootstrap.js';
+import { DOUBTED, type Estimate, type Evidence, margin } from './estimates.js';
+import { LARGEST_SHAPE } from './laws.js';
+import { shareFavouring } from './likelihood.js';
+import type { DistributionFit, DistributionName, Interval, Tails } from './result.js';
+import { byTail, decibels, lawLevelDb } from './tails.js';
+
+const COMPOUND: DistributionName[] = ['k', 'kNoise', 'paretoNoise'];
+
+/** One law's entry in the summary. `measuredDb` are the tail levels in the recording's own units. */
+export function describeFit(
+  name: DistributionName,
+  estimates: Record<DistributionName, Estimate>,
+  evidence: Evidence,
+  measuredDb: Tails<number>,
+): DistributionFit {
+  const estimate = estimates[name];
+  const { law, noiseFrom, deviance } = estimate;
+  const { classes, blocks, unit } = evidence;
+  const isFlat =
+    COMPOUND.includes(name) &&
+    shareFavouring(law, estimates.rayleigh.law, classes, blocks.resamples, margin(estimate, evidence)) < DOUBTED;
+  const hasNoise = noiseFrom === 'spectrum' || (!isFlat && law.noise > 1e-6 * law.scale);
+  return {
+    shape: name === 'rayleigh' || isFlat ? null : law.shape,
+    ...(isFlat && { reason: 'The samples show no texture that tells this law from Rayleigh.' }),
+    ...(name !== 'rayleigh' && !(isFlat && noiseFrom) && { shapeInterval: shapeInterval(estimate, evidence, isFlat) }),
+    scaleDb: decibels(unit * (hasNoise ? law.scale : law.scale + law.noise)),
+    ...(noiseFrom && { noisePowerDb: hasNoise ? decibels(unit * law.noise) : null, noiseFrom }),
+    divergence: deviance / (2 * classes.counts.reduce((sum, count) => sum + count, 0)),
+    tailErrorDb: byTail((exceedance, key) => {
+      const [fitted, measured] = [lawLevelDb(law, exceedance), measuredDb[key]];
+      return fitted === null || measured === null ? null : fitted + decibels(unit) - measured;
+    }),
+  };
+}
+
+function shapeInterval({ law, replicates }: Estimate, { blocks }: Evidence, isFlat: boolean): Interval {
+  const logShapes = replicates.map(({ shape }) => Math.log(shape));
+  const [low, high] = bootstrapInterval(Math.log(law.shape), logShapes, blocks.tiles.length).map(Math.exp);
+  return [low, isFlat || high > 0.99 * LARGEST_SHAPE ? null : high];
+}

@@ -1,0 +1,100 @@
+import type { Blocks } from './blocks.js';
+import type { Compound } from './compound.js';
+import { LOOKS } from './gather.js';
+import { intensitySums, mergeHistograms } from './histogram.js';
+import { type Family, type Law, LOGNORMAL, RAYLEIGH, WEIBULL, withFreeNoise, withKnownNoise } from './laws.js';
+import { type Classes, classify, type Fit, fitFamily, refit, shareFavouring } from './likelihood.js';
+import type { DistributionName, NoiseSource } from './result.js';
+
+/** A law that this share of the resamples finds less likely than another is doubted: about 1 time in 100 when true. */
+export const DOUBTED = 0.9;
+
+export interface Estimate extends Fit {
+  /** The law fitted to each resample. */
+  replicates: Law[];
+  noiseFrom?: NoiseSource;
+}
+
+export interface Evidence {
+  blocks: Blocks;
+  classes: Classes;
+  /** The intensity that levels and powers are in units of. */
+  unit: number;
+  /** Whether the converter's steps show in a part of the samples that matters. */
+  coarse: boolean;
+  /** From the spectrum, in `unit`s. */
+  floor?: number;
+}
+
+interface MeasuredNoise {
+  source: NoiseSource;
+  noise: number;
+  /** By resample. */
+  replicates?: number[];
+}
+
+/** Fits every law to the samples and to each resample of them. */
+export function estimateAll(evidence: Evidence): Record<DistributionName, Estimate> {
+  const { classes, floor } = evidence;
+  const plain = (family: Family): Estimate => withReplicates(fitFamily(family, classes), evidence);
+  const fromSpectrum = (): MeasuredNoise | undefined => (floor ? { source: 'spectrum', noise: floor } : undefined);
+  return {
+    rayleigh: { ...fitFamily(RAYLEIGH, classes), replicates: [] },
+    weibull: plain(WEIBULL),
+    lognormal: plain(LOGNORMAL),
+    k: plain(withKnownNoise('gamma', 0)),
+    kNoise: estimateInNoise('gamma', evidence, [fromSpectrum, () => noiseFromPulseMeans(evidence)]),
+    paretoNoise: estimateInNoise('inverseGamma', evidence, [fromSpectrum]),
+  };
+}
+
+function withReplicates(fit: Fit, { classes, blocks }: Evidence): Estimate {
+  return { ...fit, replicates: blocks.resamples.map((weights) => refit(fit, classes, weights)) };
+}
+
+/**
+ * Single pulses tell noise from texture only weakly, so a noise power measured in another way narrows the shape
+ * a great deal. The first such that the single pulses do not contradict is used.
+ */
+function estimateInNoise(
+  texture: Compound['texture'],
+  evidence: Evidence,
+  ways: (() => MeasuredNoise | undefined)[],
+): Estimate {
+  const { classes, blocks } = evidence;
+  const free = fitFamily(withFreeNoise(texture), classes);
+  for (const measure of ways) {
+    const measured = measure();
+    if (!measured) continue;
+    const { source, noise, replicates: noises } = measured;
+    const fit = fitFamily(withKnownNoise(texture, noise), classes);
+    if (shareFavouring(free.law, fit.law, classes, blocks.resamples, margin(free, evidence)) >= DOUBTED) continue;
+    const replicates = blocks.resamples.map((weights, i) =>
+      refit(fit, classes, weights, withKnownNoise(texture, noises?.[i] ?? noise)),
+    );
+    return { ...fit, replicates, noiseFrom: source };
+  }
+  return { ...withReplicates(free, evidence), noiseFrom: 'fit' };
+}
+
+/** A gain in log-likelihood that means nothing: one nat, or what the converter's steps cost even the likelier law. */
+export function margin(likelier: Fit, { coarse }: Evidence): number {
+  return coarse ? 1 + likelier.deviance : 1;
+}
+
+/**
+ * Where speckle is white and texture outlasts a few pulses, their means show the texture's lower limit: the noise.
+ * Both conditions hold if the means have the variance of texture that the single pulses have.
+ */
+function noiseFromPulseMeans({ blocks, unit, coarse }: Evidence): MeasuredNoise | undefined {
+  const means = blocks.tiles.map((tile) => tile.pulseMeans);
+  const textureVariance = ([count, sum, squares]: Float64Array, looks: number): number =>
+    (squares * count) / (sum * sum * (1 + 1 / looks)) - 1;
+  const ofMeans = textureVariance(intensitySums(mergeHistograms(means)), LOOKS);
+  const ofPulses = textureVariance(intensitySums(mergeHistograms(blocks.tiles.map((tile) => tile.pulses))), 1);
+  if (coarse || !(ofPulses > 0.01 && ofMeans > 0.93 * ofPulses && ofMeans < 1.02 * ofPulses + 0.002)) return undefined;
+  const classes = classify(means, unit);
+  const fit = fitFamily(withFreeNoise('gamma', LOOKS), classes);
+  const replicates = blocks.resamples.map((weights) => refit(fit, classes, weights).noise);
+  return { source: 'pulseMeans', noise: fit.law.noise, replicates };
+}

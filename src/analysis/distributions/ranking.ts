@@ -1,0 +1,31 @@
+import { type Estimate, type Evidence, margin } from './estimates.js';
+import { shareFavouring } from './likelihood.js';
+import type { ChannelDistributions, DistributionName } from './result.js';
+
+/** Two laws are told apart when this share of the resamples favours the same one. */
+const SEPARATED = 0.975;
+
+/** Ranks by likelihood, but puts first the simplest law that the resamples cannot tell from the likeliest. */
+export function rankLaws(
+  estimates: Record<DistributionName, Estimate>,
+  evidence: Evidence,
+): Pick<ChannelDistributions, 'best' | 'ranking' | 'tiedWithBest'> {
+  const names = (Object.keys(estimates) as DistributionName[]).sort(
+    (a, b) => estimates[a].deviance - estimates[b].deviance,
+  );
+  const top = estimates[names[0]];
+  const { classes, blocks } = evidence;
+  const tied = names.filter(
+    (name) =>
+      shareFavouring(top.law, estimates[name].law, classes, blocks.resamples, margin(top, evidence)) < SEPARATED,
+  );
+  const best = tied.reduce((a, b) => (complexity(estimates[b]) < complexity(estimates[a]) ? b : a));
+  const others = (name: DistributionName): boolean => name !== best;
+  return { best, ranking: [best, ...names.filter(others)], tiedWithBest: tied.filter(others) };
+}
+
+/** The number of parameters. Noise that was measured to be there is none, and a law that allows for it goes first. */
+function complexity({ parameters, noiseFrom, replicates }: Estimate): number {
+  if (!noiseFrom || noiseFrom === 'fit') return parameters.length;
+  return replicates.every(({ noise, scale }) => noise > 0.01 * scale) ? 1.5 : 3;
+}
