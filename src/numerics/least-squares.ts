@@ -8,6 +8,8 @@ export interface LeastSquaresProblem {
   high: ArrayLike<number>;
   /** The search ends once a step lowers the sum of squares by less than this. */
   tolerance: number;
+  /** A share of the sum of squares that is added to `tolerance`. */
+  relativeTolerance?: number;
 }
 
 export interface LeastSquaresFit {
@@ -20,14 +22,18 @@ const DIFFERENCE = 1e-6;
 
 /** Minimises a sum of squares inside a box, by Levenberg-Marquardt steps on a finite-difference Jacobian. */
 export function leastSquares(problem: LeastSquaresProblem): LeastSquaresFit {
-  const { count, low, high, tolerance } = problem;
+  const { count, low, high, tolerance, relativeTolerance = 0 } = problem;
   let parameters: Float64Array = Float64Array.from(problem.start, (x, i) => Math.min(high[i], Math.max(low[i], x)));
   const residuals = new Float64Array(count);
   const columns = Array.from(parameters, () => new Float64Array(count));
   problem.residuals(parameters, residuals);
   let sumOfSquares = dot(residuals, residuals);
   let damping = 1e-7;
-  for (let step = 0, gain = Infinity; step < MOST_STEPS && gain > tolerance; step++) {
+  for (
+    let step = 0, gain = Infinity;
+    step < MOST_STEPS && gain > tolerance + relativeTolerance * sumOfSquares;
+    step++
+  ) {
     differentiate(problem, parameters, residuals, columns);
     const normal = columns.map((a) => columns.map((b) => dot(a, b)));
     const downhill = columns.map((column) => -dot(column, residuals));

@@ -1,0 +1,43 @@
+import type { Channel, RecordingMetadata } from '../../../recording/recording.js';
+import { unavailable } from '../../outcome.js';
+import type { Spectra } from '../spectra.js';
+import { periodicWindow } from '../window.js';
+import { type Band, type Clutter, channelShape, frequencyHz } from './channel.js';
+import { windowBroadening } from './moments.js';
+import type { SpectrumShape } from './result.js';
+import { walkerLines } from './walker.js';
+
+/** The noise floor and moments of each channel's mean spectrum, and Walker's lines in HH and VV. */
+export function spectrumShape(spectra: Spectra, metadata: RecordingMetadata): SpectrumShape {
+  const { bins } = spectra;
+  const broadening = windowBroadening(periodicWindow(spectra.window, bins));
+  const band: Band = {
+    bins,
+    binHz: metadata.prfHz / bins,
+    carrierFrequencyHz: metadata.carrierFrequencyHz,
+    broadening,
+  };
+  const shape: SpectrumShape = {
+    summary: { channels: {}, walker: unavailable("Walker's lines need a clutter spectrum in both HH and VV.") },
+    noisePower: {},
+    frequencyHz: Float64Array.from({ length: bins }, (_, bin) => frequencyHz(bin, band)),
+    curves: {},
+  };
+  const clutters: Partial<Record<Channel, Clutter>> = {};
+  for (const channel of metadata.channels) {
+    const measured = spectra.channels[channel];
+    if (!measured) continue;
+    const { summary, clutter } = channelShape(measured, band);
+    shape.summary.channels[channel] = summary;
+    shape.curves[channel] = { measured: measured.mean, floor: clutter?.floor || undefined };
+    if (clutter?.floor) shape.noisePower[channel] = clutter.floor * bins;
+    clutters[channel] = clutter;
+  }
+  if (clutters.HH && clutters.VV) {
+    const { summary, curves } = walkerLines(clutters.HH, clutters.VV, band);
+    shape.summary.walker = { status: 'ok', ...summary };
+    Object.assign(shape.curves.HH ?? {}, curves[0]);
+    Object.assign(shape.curves.VV ?? {}, curves[1]);
+  }
+  return shape;
+}
