@@ -1,0 +1,24 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import type { ParameterSettings } from '../model/parameters/catalogue.js';
+import { parseModelFile } from '../model/parameters/model-file.js';
+import { InputError } from '../recording/errors.js';
+
+const MOST_BYTES = 4e6;
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+/** The parameters in a model.json, checked. */
+export async function readModelFile(path: string): Promise<ParameterSettings> {
+  const bytes = await buffer(createReadStream(path, { end: MOST_BYTES })).catch((error: NodeJS.ErrnoException) => {
+    const cause = CAUSES[error.code ?? ''] ?? error.message;
+    throw new InputError(`cannot read the model ${path}: ${cause}. Give --model a JSON file of parameters.`);
+  });
+  if (bytes.length > MOST_BYTES) {
+    throw new InputError(`${path} is too large to be a model file. To copy the set-up of a recording, use --like.`);
+  }
+  return parseModelFile(bytes, path);
+}

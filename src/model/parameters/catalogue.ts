@@ -1,0 +1,140 @@
+// Every parameter of the model, once: its default, unit, limits and meaning. The names are a promise to users' files.
+
+export interface NumberSpec<Default extends number | null = number | null> {
+  kind: 'number' | 'whole';
+  /** Null: it follows from other parameters, or is absent, as `meaning` says. */
+  default: Default;
+  unit: string;
+  least: number;
+  most: number;
+  meaning: string;
+}
+
+export interface ChoiceSpec<Value extends string | boolean = string | boolean> {
+  kind: 'choice';
+  default: Value;
+  choices: readonly Value[];
+  meaning: string;
+}
+
+export interface ListSpec<Item = unknown> {
+  kind: 'swell' | 'table';
+  default: readonly Item[];
+  meaning: string;
+}
+
+export type Spec = NumberSpec | ChoiceSpec | ListSpec;
+
+/** A Gaussian peak added to the wave spectrum (Melief 2006, section 7.2). */
+export interface Swell {
+  wavelengthM: number;
+  heightM: number;
+  relativeWidth?: number;
+  directionDeg?: number | null;
+}
+
+function number<Default extends number | null>(
+  value: Default,
+  unit: string,
+  [least, most]: [number, number],
+  meaning: string,
+): NumberSpec<Default extends null ? number | null : number> {
+  return { kind: 'number', default: value as never, unit, least, most, meaning };
+}
+
+function choice<Value extends string | boolean>(choices: Value[], meaning: string): ChoiceSpec<Value> {
+  return { kind: 'choice', default: choices[0], choices, meaning };
+}
+
+function list<Item>(kind: ListSpec['kind'], meaning: string): ListSpec<Item> {
+  return { kind, default: [], meaning };
+}
+
+export const SWELL_FIELDS = {
+  wavelengthM: number(100, 'm', [1, 1000], 'wavelength of the peak'),
+  heightM: number(0, 'm', [0, 20], 'significant height that it has alone'),
+  relativeWidth: number(0.1, '', [0.02, 1], 'standard deviation of its wavenumber, over the mean'),
+  directionDeg: number(null, 'deg', [-360, 360], 'as waveDirectionDeg, which it follows if unset'),
+};
+
+const sea = {
+  windSpeedMps: number(7, 'm/s', [1, 30], 'wind speed at windHeightM'),
+  windHeightM: number(10, 'm', [1, 200], 'height of the anemometer'),
+  roughnessLaw: choice(['garratt', 'smith', 'inoue'], 'how the wind changes with height'),
+  spectrum: choice(['raw', 'dbj'], 'Romeiser-Alpers-Wismann or Donelan-Banner-Jähne'),
+  peakWavelengthM: number(null, 'm', [0.2, 2500], 'peak of the wind sea; unset, that of a fully developed sea'),
+  waveHeightM: number(null, 'm', [0, 50], "significant height of the wind sea; unset, the spectrum's own"),
+  waveHeightFactor: number(1, '', [0, 4], "multiplies the spectrum's own height, where waveHeightM is unset"),
+  swell: list<Swell>(
+    'swell',
+    'added peaks: [{"wavelengthM":80,"heightM":1}], each with optional relativeWidth, directionDeg',
+  ),
+  spectrumTable: list<readonly [number, number]>('table', 'replaces the wind sea: rows of [k in rad/m, S(k) in m^3]'),
+  waveDirectionDeg: number(0, 'deg', [-360, 360], 'travel of wind and waves: 0 toward the radar, 180 away'),
+  directionalSpreadDeg: number(10, 'deg', [0, 90], "standard deviation of the waves' directions"),
+  depthM: number(null, 'm', [0.1, 11_000], 'water depth; unset, deep water'),
+  currentMps: number(0, 'm/s', [-10, 10], 'current along the beam, positive toward the radar'),
+  windDriftFraction: number(0.03, '', [0, 0.1], 'drift of the Bragg ripples, over the wind at 10 m'),
+  temperatureC: number(10, 'deg C', [-2, 40], 'water temperature, for Bragg scattering'),
+  salinityPsu: number(35, 'psu', [0, 45], 'salinity, for Bragg scattering'),
+};
+
+const breakers = {
+  breakers: choice<boolean>([true, false], 'whether waves break and give spikes'),
+  breakingThreshold: number(0.36, '', [0.05, 2], 'orbital velocity over phase speed (ak) at which a wave breaks'),
+  breakingWidthRadPerM: number(Math.PI, 'rad/m', [0.1, 20], 'width of the band of waves that add to it'),
+  longestBreakerM: number(3.5, 'm', [0.8, 10], 'longest wave that may break'),
+  breakerMaterial: choice(['seawater', 'pec'], 'what a breaker is made of; pec is a perfect conductor'),
+  crestLengthM: number(0.1, 'm', [0.001, 30], 'length over which a breaking crest scatters coherently'),
+  spikeLevelDb: number(0, 'dB', [-60, 60], 'added to the cross section of every breaker'),
+};
+
+const microbreakers = {
+  microbreakers: choice<boolean>([true, false], 'whether breakers smaller than a cell scatter'),
+  microbreakerLevelDb: number(-9.5, 'dB', [-60, 30], 'their cross section over that of Bragg at VV'),
+  microbreakerSpreadDb: number(3, 'dB', [0, 15], 'standard deviation of that level'),
+  microbreakerWavelengthM: number(0.25, 'm', [0.02, 5], 'their wavelength, which sets their speed'),
+  microbreakerSpeedSpreadMps: number(0.13, 'm/s', [0, 2], 'standard deviation of that speed'),
+  microbreakerLifetimeS: number(0.3, 's', [0.1, 10], 'correlation time of their level'),
+  microbreakerSpeckleTimeS: number(0.03, 's', [0.001, 2], 'correlation time of their speckle'),
+  microbreakerTiltExponent: number(1, '', [0, 3], '1: they follow the local Bragg power; 0: even wherever lit'),
+  microbreakerCrestDb: number(0, 'dB', [-10, 10], 'their gain for each standard deviation of surface height'),
+};
+
+const echo = {
+  speckleTimeS: number(0.02, 's', [0.001, 2], 'time in which Bragg speckle decorrelates to 1/e'),
+  shadowLevelDb: number(-200, 'dB', [-200, 0], 'what shadowed water returns, over the mean of lit water'),
+  noiseDb: number(-60, 'dB', [-200, 30], 'receiver noise, as the sigma0 that would give the same power'),
+  gainDb: number(0, 'dB', [-250, 250], 'gain on echo and noise; at 0, power is cross section in m^2'),
+  unknownPolarisation: choice(['VV', 'HH'], 'what a channel without a named polarisation holds'),
+  rangeLines: { ...number(4, '', [1, 32], 'range lines across the beam'), kind: 'whole' } as NumberSpec<number>,
+  gridStepM: number(0.25, 'm', [0.03, 0.25], 'largest step of the surface grid'),
+};
+
+const geometry = {
+  incidenceDeg: number(null, 'deg', [20, 89.95], 'from the vertical, mid-swath; unset, from radarHeightM or else 87'),
+  radarHeightM: number(null, 'm', [0.001, 2e6], 'height of the antenna, where incidenceDeg is unset'),
+};
+
+const radar = {
+  carrierFrequencyHz: number(9.75e9, 'Hz', [5e8, 1e11], 'carrier frequency'),
+  prfHz: number(1000, 'Hz', [0.01, 1e6], 'pulses a second in each channel'),
+  rangeStartM: number(null, 'm', [0.01, 2e6], 'range of the first cell; unset, 830 m or as height and incidence need'),
+  rangeStepM: number(0.5, 'm', [0.002, 1000], 'spacing of the range cells'),
+  rangeResolutionM: number(null, 'm', [0.002, 1000], 'half-power width of the range response; unset, rangeStepM'),
+  beamwidthDeg: number(1.4, 'deg', [0.01, 90], 'width of the beam in azimuth'),
+};
+
+export const PARAMETER_GROUPS = { sea, breakers, microbreakers, echo, geometry, radar };
+export const PARAMETERS = { ...sea, ...breakers, ...microbreakers, ...echo, ...geometry, ...radar };
+
+export type ParameterName = keyof typeof PARAMETERS;
+type Values = { [Name in ParameterName]: (typeof PARAMETERS)[Name]['default'] };
+type Follower =
+  'peakWavelengthM' | 'waveHeightM' | 'incidenceDeg' | 'radarHeightM' | 'rangeStartM' | 'rangeResolutionM';
+
+/** What a caller sets. Null unsets a parameter that can follow from others. */
+export type ParameterSettings = Partial<Values>;
+
+/** Every parameter, with those that follow from others worked out. */
+export type ModelParameters = Omit<Values, Follower> & Record<Follower, number>;

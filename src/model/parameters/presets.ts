@@ -1,0 +1,32 @@
+import type { ParameterSettings } from './catalogue.js';
+
+export interface Preset {
+  meaning: string;
+  settings: ParameterSettings;
+}
+
+/** Each is a set of departures from the defaults, which are the full model. */
+export const PRESETS: Record<string, Preset> = {
+  thesis: {
+    meaning: 'the model of Melief 2006, sections 7.2 to 7.5: one range line, no microbreakers',
+    settings: {
+      windSpeedMps: 7,
+      incidenceDeg: 87,
+      breakingThreshold: 0.36,
+      breakingWidthRadPerM: Math.PI,
+      depthM: 20,
+      // The thesis does not scale its surface physically; its velocity widths put it at about this height.
+      waveHeightFactor: 0.55,
+      // The two peaks of section 7.2, at 0.62 and 1.57 rad/m. Their heights are ours, as the thesis's have no unit.
+      swell: [
+        { wavelengthM: 10.1, heightM: 0.15, relativeWidth: 0.1 },
+        { wavelengthM: 4, heightM: 0.05, relativeWidth: 0.4 },
+      ],
+      rangeLines: 1,
+      directionalSpreadDeg: 0,
+      microbreakers: false,
+      // Its "dark current" of −100 dB over 1 m², in a cell of about 12 m².
+      noiseDb: -111,
+    },
+  },
+};
