@@ -1,9 +1,10 @@
 import { type Detection, statisticCounter } from '../detection.js';
 import type { SpikeOptions } from '../options.js';
 import type { Scene } from '../scene.js';
-import { defaultThreshold, type Evidence, evidenceOf } from './evidence.js';
+import { type Evidence, evidenceOf } from './evidence.js';
 import { linkTracks, type Slice } from './link.js';
 import { type Steps, stepsOf } from './smooth.js';
+import { relaxedThreshold, strictThreshold } from './threshold.js';
 import { hasNeighbours } from './witnesses.js';
 
 /** The background is calibrated anew for each stretch of at least this long and this many pixels. */
@@ -46,16 +47,18 @@ function rowsOf(track: Slice[], scene: Scene, rowsPerStep: number): (Slice & { r
 /** One event for each breaker: evidence of several kinds, weighed against the background and linked along its motion. */
 export function detectByTracking(scene: Scene, options: SpikeOptions): Detection {
   const { cells, timeStepS, rangeStepM, dwellS } = scene;
-  const { threshold = defaultThreshold(cells) } = options;
   const steps = stepsOf(scene);
   const evidence = evidenceByStretch(scene, steps);
   const cellsPerMps = rangeStepM && cells > 1 ? (steps.rowsPerStep * timeStepS) / rangeStepM : 0;
+  const link = (threshold: number): Slice[][] => linkTracks(evidence, { cells, threshold, cellsPerMps });
+  // Smoothing leaves one step in three independent.
+  const threshold = options.threshold ?? relaxedThreshold(strictThreshold(cells), (at) => link(at).length, evidence.sigmas.length / 3);
   // One bad pulse lights every dwell that holds it. Long dwells cannot tell that from a spike.
   const glitchRows = dwellS < 0.1 ? Math.ceil(dwellS / timeStepS - 1e-9) : 0;
   const mask = new Uint8Array(scene.rows * cells);
   const pixels: number[] = [];
   const starts = [0];
-  for (const track of linkTracks(evidence, { cells, threshold, cellsPerMps })) {
+  for (const track of link(threshold)) {
     const rows = rowsOf(track, scene, steps.rowsPerStep);
     if (rows.length <= glitchRows) continue;
     for (const { row, from, to } of rows) {

@@ -1,5 +1,4 @@
-import { normalExceedance } from '../../../numerics/gamma.js';
-import { findRoot } from '../../../numerics/root.js';
+import { strictThreshold } from './threshold.js';
 import type { Scene } from '../scene.js';
 import { standardiseFromBelow } from './calibration.js';
 import { type Smoothed, type Steps, smoothChannel } from './smooth.js';
@@ -19,13 +18,7 @@ const SUSPECT_SIGMAS = [2.5, 3.3, 4];
 /** A spike is at least twice as bright as its cell usually is. */
 const LEAST_EXCESS_DB = 3;
 /** Where there is a contrast along range, power alone must be this much surer: it cannot tell a spike from a crest. */
-const POWER_ALONE_SHARE = 0.85;
-
-/** Fewer cells give chance fewer tries, so they can have a lower threshold for the same false events a minute. */
-export function defaultThreshold(cells: number): number {
-  const threshold = findRoot((sigmas) => normalExceedance(sigmas) - 0.002 / cells, 0, 10, 1e-3);
-  return Math.min(4.5, Math.round(10 * threshold) / 10);
-}
+const POWER_ALONE_SHARE = 0.9;
 
 /** Pixels spread over all that is neither blank nor near a suspect. */
 function backgroundSample({ excessDb, sigmas }: Evidence, cells: number, threshold: number): Uint32Array {
@@ -96,7 +89,7 @@ export function evidenceOf(scene: Scene, steps: Steps): Evidence {
   const doppler = dopplerWitness(searched, reference, scene);
   const combine = hasNeighbours(cells) ? combineAlongRange : combineAlongTime;
   for (const suspectSigmas of SUSPECT_SIGMAS) {
-    const clean = backgroundSample(evidence, cells, Math.min(suspectSigmas, defaultThreshold(cells)));
+    const clean = backgroundSample(evidence, cells, Math.min(suspectSigmas, strictThreshold(cells)));
     const sample = clean.length > everything.length / 4 ? clean : everything;
     combine(evidence, { power: power(sample), contrast: contrast?.(sample), doppler: doppler?.(sample) });
     capDimPixels(evidence);
