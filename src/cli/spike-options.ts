@@ -8,7 +8,7 @@ export function addSpikeOptions(command: Command): Command {
     new Option('--detector <name>', 'spike detector; tracking unless given').choices(DETECTORS),
     new Option(
       '--threshold <n>',
-      'in standard deviations (tracking: 2.9 to 4.5, by the number of cells; thesis: 2)',
+      'in standard deviations (tracking: at most 4.5, chosen for the recording; thesis: 2)',
     ).argParser(positiveNumber),
     new Option('--pfa <p>', 'false-alarm probability of ca, go, so and os (1e-4)').argParser(positiveNumber),
     new Option('--peak-cells <n>', `cells under test, for thesis (${peakCells})`).argParser(wholeNumberFrom(1)),

@@ -45,7 +45,7 @@ export interface SpikeResult {
   populations: Populations;
 }
 
-/** Weaker pixels of a track hold enough Bragg echo to pull their velocity toward the background's. */
+/** Weaker pixels of an event hold enough Bragg echo to disturb their velocity and ratio. */
 const CORE_DB = 6;
 
 function detect(scene: Scene, detector: Detector, options: SpikeOptions): Detection {
@@ -61,7 +61,7 @@ function notesOn(scene: Scene, metadata: RecordingMetadata, takenOff: TakenOff |
     [coherent && !takenOff, 'Without a carrier frequency (--carrier), spikes have no velocity or wavelength.'],
     [
       scene.cells === 1,
-      'One cell shows a spike only while it passes: lifetimes are lower bounds, and there is no extent.',
+      'One cell shows a spike only while it passes: lifetimes are lower bounds, the density is an upper bound, and there is no extent.',
     ],
     [!scene.rangeStepM, 'Without a range step (--range-step) there is no density per metre.'],
     [

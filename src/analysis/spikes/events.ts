@@ -87,14 +87,14 @@ function largest(diagram: Float32Array, pixels: Uint32Array): number {
 }
 
 /** The median (section 6.6.2), taken about the peak's velocity so that an event may straddle the Nyquist velocity. */
-function medianVelocity(scene: Scene, pixels: Uint32Array, peak: number, coreDb: number): number {
-  const { powerDb, velocityMps } = scene.searched;
+function medianVelocity(scene: Scene, pixels: Uint32Array, peak: number): number {
+  const { velocityMps } = scene.searched;
   if (!velocityMps) return Number.NaN;
   if (pixels.length === 1) return velocityMps[peak];
   const offsets: number[] = [];
   for (let i = 0; i < pixels.length; i++) {
     const offset = wrapped(velocityMps[pixels[i]] - velocityMps[peak], scene.nyquistMps);
-    if (powerDb[pixels[i]] >= powerDb[peak] - coreDb && !Number.isNaN(offset)) offsets.push(offset);
+    if (!Number.isNaN(offset)) offsets.push(offset);
   }
   offsets.sort((a, b) => a - b);
   const median = (offsets[(offsets.length - 1) >> 1] + offsets[offsets.length >> 1]) / 2;
@@ -102,8 +102,8 @@ function medianVelocity(scene: Scene, pixels: Uint32Array, peak: number, coreDb:
 }
 
 /**
- * All columns but the intrinsic velocity and the wavelength. An event's velocity comes from the pixels within `coreDb`
- * of its peak.
+ * All columns but the intrinsic velocity and the wavelength. An event's velocity and ratio come from the pixels
+ * within `coreDb` of its peak.
  */
 export function measureEvents(
   scene: Scene,
@@ -121,8 +121,10 @@ export function measureEvents(
     events.id[at] = at + 1;
     events.rangeM[at] = rangeStartM + (scene.cells > 1 ? places.cell[at] * rangeStepM : 0);
     if (scene.cells > 1) events.extentM[at] = (places.lastCell[at] - places.firstCell[at] + 1) * rangeStepM;
-    if (scene.ratioDb) events.peakRatioDb[at] = largest(scene.ratioDb, pixels);
-    events.velocityMps[at] = medianVelocity(scene, pixels, places.peakPixel[at], coreDb);
+    const weakestDb = events.peakPowerDb[at] - coreDb;
+    const core = coreDb === Infinity ? pixels : pixels.filter((pixel) => scene.searched.powerDb[pixel] >= weakestDb);
+    if (scene.ratioDb) events.peakRatioDb[at] = largest(scene.ratioDb, core);
+    events.velocityMps[at] = medianVelocity(scene, core, places.peakPixel[at]);
   }
   return { events, places };
 }

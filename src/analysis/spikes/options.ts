@@ -8,7 +8,7 @@ export type Detector = (typeof DETECTORS)[number];
 export interface SpikeOptions {
   /** `tracking` unless given. */
   detector?: Detector;
-  /** In standard deviations. `thesis`: n of eq. 6.1, 2 unless given. `tracking`: 2.9 to 4.5, by the number of cells. */
+  /** In standard deviations. `thesis`: n of eq. 6.1, 2 unless given. `tracking`: at most 4.5, chosen for the recording. */
   threshold?: number;
   /** For `ca`, `go`, `so` and `os`: of each pixel, 1e-4 unless given. */
   falseAlarmProbability?: number;
@@ -64,7 +64,7 @@ const RULES: Record<Exclude<keyof SpikeOptions, 'detector'>, Rule> = {
 export function checkSpikeOptions(options: SpikeOptions): void {
   const { detector = 'tracking' } = options;
   if (!DETECTORS.includes(detector)) {
-    throw new InputError(`There is no detector "${detector}". Choose one of ${DETECTORS.join(', ')}.`);
+    throw new InputError(`there is no detector '${detector}'. Give --detector one of ${DETECTORS.join(', ')}.`);
   }
   for (const [name, { flag, wanted, holds, detectors }] of Object.entries(RULES)) {
     const value = options[name as keyof typeof RULES];

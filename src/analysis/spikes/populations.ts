@@ -12,8 +12,8 @@ export interface Spread {
 /** How one property is distributed over the events. */
 export interface Population {
   spread: Spread;
-  /** Bin b starts at `b * binWidth`. The largest half per cent may lie beyond the bins. */
-  binWidth: number;
+  /** Of the bins. The largest half per cent of the values may lie beyond them. */
+  centres: Float64Array;
   counts: Float64Array;
 }
 
@@ -29,10 +29,11 @@ function populationOf(values: Float64Array, resolution: number): Population | un
   const bins = Math.min(60, Math.max(8, 2 * Math.sqrt(sorted.length)));
   const stepsPerBin = Math.max(1, Math.ceil(top / resolution / bins));
   const binOf = (value: number): number => Math.floor(Math.round(value / resolution) / stepsPerBin);
-  const counts = new Float64Array(binOf(top) + 1);
+  const counts = new Float64Array(binOf(top) + 2);
   for (let i = 0; i < sorted.length && sorted[i] <= top; i++) counts[binOf(sorted[i])]++;
   const spread = { count: sorted.length, median: at(0.5), low: at(0.1), high: at(0.9) };
-  return { spread, binWidth: stepsPerBin * resolution, counts };
+  const centres = counts.map((_, bin) => ((bin + 0.5) * stepsPerBin - 0.5) * resolution);
+  return { spread, centres, counts };
 }
 
 /** For each event, the time since the last one that covered the cell of its centroid. */

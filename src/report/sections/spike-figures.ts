@@ -4,8 +4,9 @@ import type { StatisticHistogram } from '../../analysis/spikes/detection.js';
 import type { Population } from '../../analysis/spikes/populations.js';
 import type { RecordingMetadata } from '../../recording/recording.js';
 import type { Figure, Panel } from '../figure.js';
+import { significant } from '../format.js';
+import { ofChannel, rangeAxis, rangeGrid, TIME_AXIS, timeGrid } from './recording-axes.js';
 
-const TIME = { label: 'Time (s)', link: 'time' };
 const MOST_LINE_POINTS = 8000;
 
 /** Power in the one cell, with the spikes' dwells in a second colour. Thinning keeps the strongest dwell. */
@@ -20,8 +21,8 @@ function markedLine({ mask, summary }: SpikeResult, diagrams: Diagrams, powerDb:
   });
   const x = rows.map((row) => diagrams.timeStartS + row * diagrams.timeStepS);
   return {
-    x: TIME,
-    y: { label: `${summary.channel} power (dB)` },
+    x: TIME_AXIS,
+    y: { label: ofChannel(summary.channel, 'power (dB)') },
     series: [
       { label: 'Background', x, y: rows.map((row) => powerDb[row]) },
       { label: 'Spike', x, y: rows.map((row) => (mask[row] ? powerDb[row] : Number.NaN)) },
@@ -37,17 +38,16 @@ export function mapFigure(spikes: SpikeResult, diagrams: Diagrams, metadata: Rec
     const caption = 'Power of each dwell, with those that belong to a spike marked.';
     return { ...figure, caption, panels: [markedLine(spikes, diagrams, powerDb)] };
   }
-  const { rangeStepM, rangeStartM = 0 } = metadata;
-  const y = { start: rangeStepM ? rangeStartM : 0, step: rangeStepM ?? 1, count: diagrams.cells };
+  const y = rangeGrid(metadata);
   const which = strongest.length < summary.count ? `the ${strongest.length} strongest events` : 'every event';
   const panel: Panel = {
-    x: TIME,
-    y: { label: rangeStepM ? 'Range (m)' : 'Cell', link: 'range' },
+    x: TIME_AXIS,
+    y: rangeAxis(metadata),
     image: {
       values: powerDb,
-      x: { start: diagrams.timeStartS, step: diagrams.timeStepS, count: diagrams.rows },
+      x: timeGrid(diagrams),
       y,
-      label: `${summary.channel} power (dB)`,
+      label: ofChannel(summary.channel, 'power (dB)'),
       scale: 'sequential',
       thin: 'max',
     },
@@ -55,6 +55,7 @@ export function mapFigure(spikes: SpikeResult, diagrams: Diagrams, metadata: Rec
       {
         x: strongest.map((event) => events.timeS[event]),
         y: strongest.map((event) => y.start + places.cell[event] * y.step),
+        names: strongest.map((event) => `Spike ${events.id[event]}`),
         style: 'rings',
       },
     ],
@@ -70,7 +71,7 @@ function statisticPanel(
 ): Panel {
   const filled = Array.from(fractions).filter((fraction) => fraction > 0);
   return {
-    title: `${STATISTIC_TITLES[quantity]}: ${Number((100 * passed).toPrecision(2))} % pass`,
+    title: `${STATISTIC_TITLES[quantity]}: ${significant(100 * passed, 2)} % pass`,
     x: { label },
     y: { label: 'Fraction of pixels', log: true },
     series: [
@@ -107,11 +108,11 @@ const POPULATION_LABELS: Record<string, string> = {
   intervalS: 'Interval (s)',
 };
 
-function populationPanel(name: string, { binWidth, counts }: Population): Panel {
+function populationPanel(name: string, { centres, counts }: Population): Panel {
   return {
     x: { label: POPULATION_LABELS[name], min: 0 },
-    y: { label: 'Events', min: 0 },
-    series: [{ x: counts.map((_, bin) => (bin + 0.5) * binWidth), y: counts, style: 'steps' }],
+    y: { label: 'Events', min: 0, whole: true },
+    series: [{ x: centres, y: counts, style: 'steps' }],
   };
 }
 

@@ -1,18 +1,25 @@
 import type { SpikeResult } from '../../analysis/spikes/analyse.js';
 import type { SpikeHistory, TrackSpectrum } from '../../analysis/spikes/histories.js';
+import type { Channel } from '../../recording/recording.js';
 import type { Axis, Figure, Panel, Series } from '../figure.js';
+import { CHANNEL_COLOURS, ofChannel } from './recording-axes.js';
 
-const SPECTRUM_SPAN_DB = 40;
+const SPECTRUM_SPAN_DB = 50;
 
 function channelSeries(timeS: Float64Array, channels: SpikeHistory['powerDb']): Series[] {
-  return Object.entries(channels).map(([label, y]) => ({ label, x: timeS, y }));
+  return Object.entries(channels).map(([label, y]) => ({
+    label: label === 'unknown' ? undefined : label,
+    x: timeS,
+    y,
+    colour: CHANNEL_COLOURS[label as Channel],
+  }));
 }
 
-function spectrumPanel(history: SpikeHistory, spectrum: TrackSpectrum, channel: string, x: Axis): Panel {
+function spectrumPanel(history: SpikeHistory, spectrum: TrackSpectrum, channel: Channel, x: Axis): Panel {
   const step = spectrum.binMps ?? spectrum.binHz;
   const max = spectrum.powerDb.reduce((most, level) => (Number.isNaN(level) ? most : Math.max(most, level)), -Infinity);
   return {
-    title: `Doppler spectrum, ${channel}`,
+    title: ofChannel(channel, 'Doppler spectrum'),
     x,
     y: { label: spectrum.binMps ? 'Velocity (m/s)' : 'Doppler shift (Hz)' },
     image: {

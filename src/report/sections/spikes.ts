@@ -3,6 +3,7 @@ import type { Outcome } from '../../analysis/outcome.js';
 import type { SpikeResult, SpikeSummary } from '../../analysis/spikes/analyse.js';
 import type { SpikeHistory } from '../../analysis/spikes/histories.js';
 import type { RecordingMetadata } from '../../recording/recording.js';
+import { count as counted, fixed, significant, withError } from '../format.js';
 import type { Section, Table } from '../page.js';
 import { mapFigure, populationFigure, statisticFigure } from './spike-figures.js';
 import { historyFigure } from './spike-history.js';
@@ -10,7 +11,7 @@ import { historyFigure } from './spike-history.js';
 const TITLE = 'Sea spikes';
 const MOST_ROWS = 200;
 
-const rounded = (value: number): number => Number(value.toPrecision(2));
+const rounded = (value: number): string => significant(value, 2);
 
 function countSentence({ count, detector, channel, densityPerMetreSecond, ratePerSecond }: SpikeSummary): string {
   const name = { tracking: 'The tracking detector', thesis: "The thesis's detector" }[detector as string];
@@ -19,7 +20,7 @@ function countSentence({ count, detector, channel, densityPerMetreSecond, ratePe
   if (count === 0) return `${finds} no spikes${where}.`;
   const [rate, unit] = densityPerMetreSecond ? [densityPerMetreSecond, 'metre and second'] : [ratePerSecond, 'second'];
   const noun = detector === 'tracking' ? 'spike' : 'event';
-  return `${finds} ${count} ${noun}${count === 1 ? '' : 's'}${where}: ${rounded(rate)} ± ${rounded(rate / Math.sqrt(count))} per ${unit} (counting error).`;
+  return `${finds} ${counted(count, noun)}${where}: ${withError(rate, rate / Math.sqrt(count))} per ${unit} (counting error).`;
 }
 
 function typicalSentence(summary: SpikeSummary): string[] {
@@ -29,7 +30,7 @@ function typicalSentence(summary: SpikeSummary): string[] {
   if (medianVelocityMps === null) return [`${lasts}.`];
   const moves = `${medianVelocityMps < 0 ? 'recedes' : 'approaches'} at ${Math.abs(medianVelocityMps).toFixed(2)} m/s`;
   const proviso = takenOff?.currentOrigin === 'unknown' ? ' if there is no current' : '';
-  const breaker = medianWavelengthM ? `, which makes it a breaker ${rounded(medianWavelengthM)} m long${proviso}` : '';
+  const breaker = medianWavelengthM ? `, the speed of a breaker ${rounded(medianWavelengthM)} m long${proviso}` : '';
   return [`${lasts} and ${moves}${breaker}.`];
 }
 
@@ -47,12 +48,10 @@ function methodRemark({ detector, settings, along }: SpikeSummary): string {
 
 function takenOffRemark({ takenOff, count }: SpikeSummary): string[] {
   if (!takenOff || count === 0) return [];
-  const part = (name: string, valueMps: number, origin: string): string =>
-    origin === 'unknown'
-      ? `nothing for the ${name}, which is unknown`
-      : `${valueMps.toFixed(2)} m/s of ${name} (${origin})`;
+  const part = (valueMps: number, origin: string): string =>
+    origin === 'unknown' ? 'unknown, taken as zero' : `${fixed(valueMps, 2)} m/s, ${origin}`;
   return [
-    `Intrinsic velocity is the Doppler velocity less ${part('current', takenOff.currentMps, takenOff.currentOrigin)}, and less ${part('orbital motion', takenOff.orbitalMps, takenOff.orbitalOrigin)}. The wavelength is that of a deep-water wave with this phase speed.`,
+    `Intrinsic velocity is the Doppler velocity less the current (${part(takenOff.currentMps, takenOff.currentOrigin)}) and the orbital velocity (${part(takenOff.orbitalMps, takenOff.orbitalOrigin)}). The wavelength is that of a deep-water wave with this phase speed.`,
   ];
 }
 

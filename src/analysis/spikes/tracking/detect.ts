@@ -52,7 +52,8 @@ export function detectByTracking(scene: Scene, options: SpikeOptions): Detection
   const cellsPerMps = rangeStepM && cells > 1 ? (steps.rowsPerStep * timeStepS) / rangeStepM : 0;
   const link = (threshold: number): Slice[][] => linkTracks(evidence, { cells, threshold, cellsPerMps });
   // Smoothing leaves one step in three independent.
-  const threshold = options.threshold ?? relaxedThreshold(strictThreshold(cells), (at) => link(at).length, evidence.sigmas.length / 3);
+  const threshold =
+    options.threshold ?? relaxedThreshold(strictThreshold(cells), (at) => link(at).length, evidence.sigmas.length / 3);
   // One bad pulse lights every dwell that holds it. Long dwells cannot tell that from a spike.
   const glitchRows = dwellS < 0.1 ? Math.ceil(dwellS / timeStepS - 1e-9) : 0;
   const mask = new Uint8Array(scene.rows * cells);
@@ -70,7 +71,7 @@ export function detectByTracking(scene: Scene, options: SpikeOptions): Detection
     }
     starts.push(pixels.length);
   }
-  const counter = statisticCounter('evidence', [-5, 20], threshold);
+  const counter = statisticCounter('evidence', [0, 25], threshold);
   counter.add(evidence.sigmas, evidence.sigmas.length);
   return {
     mask,

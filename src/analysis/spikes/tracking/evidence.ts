@@ -1,7 +1,7 @@
-import { strictThreshold } from './threshold.js';
 import type { Scene } from '../scene.js';
 import { standardiseFromBelow } from './calibration.js';
 import { type Smoothed, type Steps, smoothChannel } from './smooth.js';
+import { strictThreshold } from './threshold.js';
 import { contrastWitness, dopplerWitness, hasNeighbours, LEAST_DEVIATION_DB, powerWitness } from './witnesses.js';
 
 /** The searched channel, with how unlike the background each pixel is, in standard deviations. */

@@ -1,0 +1,19 @@
+import { Command } from 'commander';
+import { expect, it } from 'vitest';
+import { addSpikeOptions, spikeOptionsFrom } from '../../src/cli/spike-options.js';
+
+const parse = (...words) => spikeOptionsFrom(addSpikeOptions(new Command()).parse(words, { from: 'user' }).opts());
+
+it('passes on only the flags that were given', () => {
+  expect(parse()).toStrictEqual({});
+  expect(parse('--detector', 'os', '--pfa', '1e-5', '--guard-cells', '0', '--spike-current', '-0.4')).toStrictEqual({
+    detector: 'os',
+    falseAlarmProbability: 1e-5,
+    guardCells: 0,
+    currentMps: -0.4,
+  });
+});
+
+it('refuses a flag that the detector would ignore', () => {
+  expect(() => parse('--detector', 'ca', '--threshold', '3')).toThrow(/--threshold .* does not apply to the ca/);
+});
