@@ -3,6 +3,8 @@ import type { Channel, RecordingMetadata } from '../../recording/recording.js';
 import { type Outcome, unavailable } from '../outcome.js';
 import type { PassResult } from '../pass/stream.js';
 import type { Sums } from '../pass/totals.js';
+import type { SpectrumShape } from './shape/result.js';
+import { spectrumShape } from './shape/shape.js';
 import type { ChannelSpectra, Spectra } from './spectra.js';
 import type { WindowName } from './window.js';
 
@@ -26,8 +28,10 @@ export interface DopplerResult {
     spectrumPulses: number;
     window: WindowName;
     channels: Partial<Record<Channel, ChannelDoppler>>;
+    shape: SpectrumShape['summary'];
   };
   spectra: Spectra;
+  shape: SpectrumShape;
   /** Velocity of one hertz of Doppler shift, where the carrier is known. */
   mpsPerHz?: number;
 }
@@ -88,10 +92,7 @@ export function analyseDoppler({ spectra, totals }: PassResult, metadata: Record
   if (Object.values(channels).every(({ meanPowerDb }) => meanPowerDb === null)) {
     return unavailable('Every sample is zero or not finite.');
   }
-  return {
-    status: 'ok',
-    summary: { spectrumPulses: spectra.bins, window: spectra.window, channels },
-    spectra,
-    mpsPerHz,
-  };
+  const shape = spectrumShape(spectra, metadata);
+  const summary = { spectrumPulses: spectra.bins, window: spectra.window, channels, shape: shape.summary };
+  return { status: 'ok', summary, spectra, shape, mpsPerHz };
 }
