@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+
 /** Columns of equal length, by name. NaN and null are missing values. */
 export type Columns = Record<string, Float64Array | (string | null)[]>;
 
@@ -24,13 +26,18 @@ export function tableToCsv(columns: Columns): string {
   return `${lines.join('\n')}\n`;
 }
 
+/** The package's single-file build loads in a fifth of the time that its hundred modules take. */
+async function loadArrow(): Promise<typeof import('apache-arrow')> {
+  return createRequire(import.meta.url)('apache-arrow/Arrow.esnext.min');
+}
+
 /** An Arrow IPC file (Feather 2). `metadata` goes in its schema; the columns named in `integers` are stored as int32. */
 export async function tableToArrow(
   columns: Columns,
   metadata: Record<string, string> = {},
   integers: readonly string[] = [],
 ): Promise<Uint8Array> {
-  const { makeVector, Table, tableToIPC, Utf8, vectorFromArray } = await import('apache-arrow');
+  const { makeVector, Table, tableToIPC, Utf8, vectorFromArray } = await loadArrow();
   const vectors = Object.entries(columns).map(([name, values]) => {
     if (Array.isArray(values)) return [name, vectorFromArray(values, new Utf8())];
     return [name, integers.includes(name) ? makeVector(new Int32Array(values)) : makeVector(values)];

@@ -46,17 +46,17 @@ export function refuseToOverwrite(output: string, inputs: readonly string[]): vo
 }
 
 /** Makes a file appear whole or not at all: `content` is its bytes, or a function that writes it at the path it is given. */
-export async function writeWholeFile(
+export async function writeWholeFile<Result = void>(
   path: string,
-  content: string | Uint8Array | ((partialPath: string) => void | Promise<void>),
-): Promise<void> {
+  content: string | Uint8Array | ((partialPath: string) => Result | Promise<Result>),
+): Promise<Result> {
   const partial = join(dirname(path), `.${basename(path).slice(0, 48)}.${randomBytes(4).toString('hex')}.partial`);
   try {
     mkdirSync(dirname(path), { recursive: true });
     unfinished.add(partial);
-    if (typeof content === 'function') await content(partial);
-    else writeFileSync(partial, content);
+    const result = typeof content === 'function' ? await content(partial) : writeFileSync(partial, content);
     renameSync(partial, path);
+    return result as Result;
   } catch (error) {
     if (unfinished.has(partial)) rmSync(partial, { recursive: true, force: true });
     throw explainWriteError(path, error);
