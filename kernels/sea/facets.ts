@@ -4,12 +4,14 @@
 import { all, clampToUnit, drawGaussians, exponential, mulAdd, placeOf } from './lanes';
 
 export const FACET_BYTES: usize = 96;
+const LIGHT_BYTES: usize = 64;
 const drawn = memory.data(32, 16);
 
 /**
  * Shadowing and local incidence (section 5.4) in one sweep away from the radar: a point is lit where it is seen higher
  * than all before it. `field` has the height at the far end of each grid step and the slope in its middle.
- * Writes, per step from 0, the lit fraction, the cosine of the local incidence and the depth of the shadow.
+ * Writes, per step from 0, the lit fraction, the cosine of the local incidence, the depth of the shadow, and the
+ * shadowed fraction faded by that depth.
  */
 export function illuminate(
   field: usize,
@@ -19,6 +21,7 @@ export function illuminate(
   startM: f64,
   stepM: f64,
   heightM: f64,
+  fadePerMetre: f32,
   light: usize,
 ): void {
   let horizon = all(f32.MAX_VALUE);
@@ -29,14 +32,18 @@ export function illuminate(
     const depression = f32x4.div(f32x4.sub(all(<f32>heightM), v128.load(point)), all(<f32>farM));
     const rise = f32x4.sub(horizon, depression);
     if (index >= 0) {
-      const at = light + <usize>index * 48;
+      const at = light + <usize>index * LIGHT_BYTES;
       const slope = v128.load(point, 16);
       const groundM = farM - stepM / 2;
       const slantM = sqrt(groundM * groundM + heightM * heightM);
       const facing = mulAdd(slope, all(<f32>(groundM / slantM)), all(<f32>(heightM / slantM)));
-      v128.store(at, clampToUnit(f32x4.div(rise, f32x4.pmax(f32x4.sub(before, depression), all(1e-20)))));
+      const lit = clampToUnit(f32x4.div(rise, f32x4.pmax(f32x4.sub(before, depression), all(1e-20))));
+      const depth = f32x4.mul(f32x4.pmin(rise, all(0)), all(<f32>-farM));
+      const fade = exponential(f32x4.pmax(f32x4.mul(depth, all(-fadePerMetre)), all(-20)));
+      v128.store(at, lit);
       v128.store(at, clampToUnit(f32x4.div(facing, f32x4.sqrt(mulAdd(slope, slope, all(1))))), 16);
-      v128.store(at, f32x4.mul(f32x4.pmin(rise, all(0)), all(<f32>-farM)), 32);
+      v128.store(at, depth, 32);
+      v128.store(at, f32x4.mul(f32x4.sub(all(1), lit), fade), 48);
     }
     horizon = f32x4.pmin(horizon, depression);
     before = depression;
@@ -60,23 +67,22 @@ export function weighFacets(
   const shadow = v128.load(shadowRow);
   for (let facet = 0; facet < facets; facet++) {
     const record = records + <usize>facet * FACET_BYTES;
-    const first = light + <usize>(facet * steps) * 48;
+    const first = light + <usize>(facet * steps) * LIGHT_BYTES;
     for (let lane: usize = 0; lane < <usize>lines * 4; lane += 4) {
       let sum = all(0);
-      for (let at = first + lane; at < first + <usize>steps * 48; at += 48) {
+      for (let at = first + lane; at < first + <usize>steps * LIGHT_BYTES; at += LIGHT_BYTES) {
         const place = load<f32>(at, 16) * <f32>rows;
         const whole = min(<i32>place, rows - 1);
         const low = v128.load(table + <usize>whole * 16);
         const lit = mulAdd(f32x4.sub(v128.load(table + <usize>whole * 16, 16), low), all(place - <f32>whole), low);
-        const fraction = load<f32>(at);
-        sum = mulAdd(lit, all(fraction), mulAdd(shadow, all(1 - fraction), sum));
+        sum = mulAdd(lit, v128.load32_splat(at), mulAdd(shadow, v128.load32_splat(at, 48), sum));
       }
       const amplitude = f32x4.sqrt(sum);
       store<f32>(record + lane, f32x4.extract_lane(amplitude, 0));
       store<f32>(record + lane, f32x4.extract_lane(amplitude, 1), 16);
       store<f32>(record + lane, f32x4.extract_lane(amplitude, 2), 32);
     }
-    v128.store(record, v128.load(first + <usize>(steps >> 1) * 48, 32), 80);
+    v128.store(record, v128.load(first + <usize>(steps >> 1) * LIGHT_BYTES, 32), 80);
   }
 }
 

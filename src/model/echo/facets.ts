@@ -33,7 +33,7 @@ const HIGHEST_WAVE = 7;
 
 export function snapshotBytes(waves: Wave[], grid: Grid, lines: number): number {
   const records = 2 * Math.ceil(lines / LANES) * grid.facets * RECORD_FLOATS * 4;
-  return surfaceBytes(waves, grid, lines, 2) + records + grid.facets * grid.stepsPerFacet * 48;
+  return surfaceBytes(waves, grid, lines, 2) + records + grid.facets * grid.stepsPerFacet * 64;
 }
 
 /** The time integral, at a fixed place, of the orbital velocity toward the radar. */
@@ -70,6 +70,7 @@ export function snapshotTaker(space: Workspace, scene: Scene, grid: Grid, waves:
   const heightDeviationM = deviationOf(waves, () => 1);
   const spread = microbreakerSpread(parameters, heightDeviationM);
   const longestShadowM = Math.min(startM, (HIGHEST_WAVE * heightDeviationM * startM) / heightM);
+  const fadePerMetre = 2 * NEPERS_PER_DB * parameters.shadowFadeDbPerM;
   const leadIn = Math.max(0, Math.min(points, Math.ceil(longestShadowM / stepM)));
 
   const { lit, shadow } = crossSections(
@@ -80,7 +81,7 @@ export function snapshotTaker(space: Workspace, scene: Scene, grid: Grid, waves:
   table.set([...lit, ...shadow].map((value) => value / stepsPerFacet));
   const shadowRow = table.subarray(lit.length).byteOffset;
   const steps = facets * stepsPerFacet;
-  const light = space.floats(3 * LANES * steps).byteOffset;
+  const light = space.floats(4 * LANES * steps).byteOffset;
   const fields = surface.fields.byteOffset;
   const [keys, weights] = [space.integers(KNOTS_MIXED), space.floats(KNOTS_MIXED)];
   const textureKey = streamKey(seed, 'texture');
@@ -93,7 +94,7 @@ export function snapshotTaker(space: Workspace, scene: Scene, grid: Grid, waves:
       const records = snapshot[group].byteOffset;
       surface.moveTo(timeS, group);
       surface.synthesise(shape);
-      kernel.illuminate(fields, points, leadIn, steps, startM, stepM, heightM, light);
+      kernel.illuminate(fields, points, leadIn, steps, startM, stepM, heightM, fadePerMetre, light);
       kernel.weighFacets(light, facets, stepsPerFacet, table.byteOffset, TABLE_STEPS, shadowRow, lines, records);
       surface.synthesise(motion);
       knotKeys(subKey(textureKey, group), firstKnot, KNOTS_MIXED, keys);

@@ -71,7 +71,7 @@ const sea = {
   ),
   spectrumTable: list<readonly [number, number]>('table', 'replaces the wind sea: rows of [k in rad/m, S(k) in m^3]'),
   waveDirectionDeg: number(0, 'deg', [-360, 360], 'travel of wind and waves: 0 toward the radar, 180 away'),
-  directionalSpreadDeg: number(10, 'deg', [0, 90], "standard deviation of the waves' directions"),
+  directionalSpreadDeg: number(20, 'deg', [0, 90], "standard deviation of the waves' directions"),
   depthM: number(null, 'm', [0.1, 11_000], 'water depth; unset, deep water'),
   currentMps: number(0, 'm/s', [-10, 10], 'current along the beam, positive toward the radar'),
   windDriftFraction: number(0.03, '', [0, 0.1], 'drift of the Bragg ripples, over the wind at 10 m'),
@@ -81,11 +81,11 @@ const sea = {
 
 const breakers = {
   breakers: choice<boolean>([true, false], 'whether waves break and give spikes'),
-  breakingThreshold: number(0.36, '', [0.05, 2], 'orbital velocity over phase speed (ak) at which a wave breaks'),
-  breakingWidthRadPerM: number(Math.PI, 'rad/m', [0.1, 20], 'width of the band of waves that add to it'),
+  breakingThreshold: number(0.79, '', [0.05, 2], 'orbital velocity over phase speed (ak) at which a wave breaks'),
+  breakingWidthRadPerM: number(5.5, 'rad/m', [0.1, 20], 'width of the band of waves that add to it'),
   longestBreakerM: number(3.5, 'm', [0.8, 10], 'longest wave that may break'),
   breakerMaterial: choice(['seawater', 'pec'], 'what a breaker is made of; pec is a perfect conductor'),
-  crestLengthM: number(0.1, 'm', [0.001, 30], 'length over which a breaking crest scatters coherently'),
+  crestLengthM: number(0.08, 'm', [0.001, 30], 'length over which a breaking crest scatters coherently'),
   spikeLevelDb: number(0, 'dB', [-60, 60], 'added to the cross section of every breaker'),
 };
 
@@ -103,7 +103,8 @@ const microbreakers = {
 
 const echo = {
   speckleTimeS: number(0.02, 's', [0.001, 2], 'time in which Bragg speckle decorrelates to 1/e'),
-  shadowLevelDb: number(-200, 'dB', [-200, 0], 'what shadowed water returns, over the mean of lit water'),
+  shadowLevelDb: number(-10, 'dB', [-100, 0], 'echo from just inside a shadow, over that of lit water; -100 is none'),
+  shadowFadeDbPerM: number(20, 'dB/m', [0, 200], 'how fast that falls with the depth of the shadow'),
   noiseDb: number(-60, 'dB', [-200, 30], 'receiver noise, as the sigma0 that would give the same power'),
   gainDb: number(0, 'dB', [-250, 250], 'gain on echo and noise; at 0, power is cross section in m^2'),
   unknownPolarisation: choice(['VV', 'HH'], 'what a channel without a named polarisation holds'),

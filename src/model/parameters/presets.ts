@@ -13,7 +13,8 @@ export const PRESETS: Record<string, Preset> = {
       windSpeedMps: 7,
       incidenceDeg: 87,
       breakingThreshold: 0.36,
-      breakingWidthRadPerM: Math.PI,
+      // Fitted, as in section 7.2: it gives the breakers the wavelength of Table 7.4, 1.3 m.
+      breakingWidthRadPerM: 5.5,
       depthM: 20,
       // The thesis does not scale its surface physically; its velocity widths put it at about this height.
       waveHeightFactor: 0.55,
@@ -25,6 +26,7 @@ export const PRESETS: Record<string, Preset> = {
       rangeLines: 1,
       directionalSpreadDeg: 0,
       microbreakers: false,
+      shadowLevelDb: -100,
       // Its "dark current" of −100 dB over 1 m², in a cell of about 12 m².
       noiseDb: -111,
     },
