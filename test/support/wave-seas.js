@@ -83,6 +83,7 @@ export const SEAS = {
     waves: wind({ peakM: 40, shortestM: 7 }),
   })),
   'aliased in range': kind(({ wind }) => ({ ...COARSE, rangeStepM: 7.5, waves: wind({ peakM: 18, shortestM: 6 }) })),
+  'mostly too short for the cells': kind(({ wind }) => ({ ...COARSE, cells: 28, rangeStepM: 30, waves: wind({ peakM: 35, shortestM: 10 }) })),
   '28 cells of 15 m': kind(({ wind }) => ({
     ...COARSE,
     cells: 28,

@@ -10,7 +10,7 @@ import { measureMisfit } from './misfit.js';
 import { notesOn } from './notes.js';
 import type { CurrentOutcome, CurrentResult, CurrentSummary } from './result.js';
 import { ridgePoints } from './ridge-points.js';
-import { findShell, type Shell } from './search.js';
+import { findShell, SHALLOWEST_M, type Shell } from './search.js';
 import { type WaveSpectrum, waveSpectra } from './spectra.js';
 
 const FASTEST_CURRENT_MPS = 5;
@@ -31,7 +31,7 @@ export function analyseCurrent(diagrams: Diagrams, metadata: RecordingMetadata):
 
 function fitShell(voted: Shell, spectra: WaveSpectrum[], givenDepthM?: number): CurrentResult {
   const [axes] = spectra;
-  const waves = followShear(voted, axes);
+  const waves = followShear(voted);
   const depth: DepthEstimate =
     givenDepthM === undefined
       ? estimateDepth({ ...voted, waves }, axes)
@@ -83,7 +83,12 @@ function depthSummary(
 }
 
 function plausible(result: CurrentResult): Outcome<CurrentResult> {
-  const { velocityMps, standardErrorMps, errorPartsMps } = result.summary;
+  const { velocityMps, standardErrorMps, errorPartsMps, depthM, depthOrigin } = result.summary;
+  if (depthOrigin === 'fitted' && Number(depthM) < 1.05 * SHALLOWEST_M) {
+    return unavailable(
+      `The patterns fit waves only in water of ${SHALLOWEST_M} m or less. If it is that shallow, give --depth.`,
+    );
+  }
   if (standardErrorMps > LARGEST_ERROR_MPS) {
     return unavailable(
       errorPartsMps.depth > standardErrorMps / 2

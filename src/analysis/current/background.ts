@@ -5,11 +5,14 @@ import type { WaveSpectrum } from './spectra.js';
 export interface Background {
   byWavenumber: Float32Array;
   byFrequency: Float32Array;
+  /** The median of `byFrequency`. */
+  typical: number;
   /** Shape of the gamma distribution of the pixels about that level: the number of independent spectra averaged. */
   looks: number;
 }
 
 const SAMPLES = 128;
+const MOST_OVER_MEDIANS = 300;
 const LOOKS_SAMPLES = 4000;
 /** Half-sizes of the patch about a peak, in resolutions. */
 const PATCH_WAVENUMBERS = 6;
@@ -23,7 +26,17 @@ const scratch = new Float32Array(LOOKS_SAMPLES);
 export function estimateBackground(spectrum: WaveSpectrum): Background {
   const byFrequency = frequencyMedians(spectrum);
   const byWavenumber = wavenumberMedians(spectrum, byFrequency);
-  return { byWavenumber, byFrequency, looks: countLooks(spectrum, byWavenumber, byFrequency) };
+  const typical = selectQuantile(byFrequency.slice(), byFrequency.length, 0.5);
+  return { byWavenumber, byFrequency, typical, looks: countLooks(spectrum, byWavenumber, byFrequency) };
+}
+
+/**
+ * The level at one pixel. Where there is next to no noise the medians are a peak's own sidelobes, and their product
+ * is the peak itself; so the level may stand only so far above the median of its row or column.
+ */
+export function levelAt({ byWavenumber, byFrequency, typical }: Background, k: number, bin: number): number {
+  const highestMedian = Math.max(byFrequency[bin], byWavenumber[k] * typical);
+  return Math.min(byWavenumber[k] * byFrequency[bin], MOST_OVER_MEDIANS * highestMedian);
 }
 
 /** Each over both signs of the frequency: waves fill one at most, even where a current holds them to one frequency. */

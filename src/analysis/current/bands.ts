@@ -2,7 +2,7 @@ import { fitCurrent, weightedMean } from './fit.js';
 import { type Axes, impliedCurrent, type Reading } from './readings.js';
 import type { BandCurrent } from './result.js';
 import { type Shell, supported } from './search.js';
-import { agreeing, currentBallot, leaders } from './votes.js';
+import { agreeing, currentBallots, leaders } from './votes.js';
 
 /** Where Melief (2006, Table 6.2) parts long waves from short. */
 const THESIS_SPLIT_RAD_PER_M = 3;
@@ -10,15 +10,15 @@ const THESIS_SPLIT_RAD_PER_M = 3;
 const SHEAR_MPS = 0.7;
 
 /** The waves on the shell, and in each octave those on a curve close to it that the octave prefers. */
-export function followShear(shell: Shell, axes: Axes): Reading[] {
+export function followShear(shell: Shell): Reading[] {
   const senses = new Set(shell.waves.map((wave) => wave.sense));
   const taken = new Set(shell.waves.map((wave) => wave.point));
   const direct = shell.readings.filter((each) => senses.has(each.sense) && each.wavenumber === each.point.wavenumber);
   const more = octaves(direct).flatMap(([from, to]) => {
     const inside = within(direct, from, to);
-    const [best] = leaders(currentBallot(inside, axes, shell.depthM), 1);
+    const [best] = leaders(currentBallots(inside, shell.depthM), 1);
     if (!best || Math.abs(best.velocityMps - shell.velocityMps) > SHEAR_MPS) return [];
-    const own = supported(agreeing(inside, axes, shell.depthM, best.velocityMps));
+    const own = supported(agreeing(inside, shell.depthM, best.velocityMps));
     return own.length > 2 ? own.filter((wave) => !taken.has(wave.point)) : [];
   });
   return [...shell.waves, ...more];

@@ -1,6 +1,6 @@
 import { chiSquare, fitCurrent, fitTrend, total, weightedMean } from './fit.js';
 import { type Axes, impliedCurrent, type Reading } from './readings.js';
-import { SHALLOWEST_M, type Shell } from './search.js';
+import { SHALLOWEST_M, type Shell, USUAL_CURRENT_MPS } from './search.js';
 
 /** What the waves say of a depth that was not given. */
 export interface DepthEstimate {
@@ -24,10 +24,8 @@ const GRID_POINTS = 32;
 const ZOOMS = 4;
 /** Before the waves are seen: deep water has this chance, and the rest is even in the logarithm of the depth. */
 const DEEP_CHANCE = 0.5;
-/** ... and the speed of the current is exponential with this mean. It weighs depths, and never moves a fit. */
-const USUAL_CURRENT_MPS = 0.7;
 /** Deep water is given up when its chance falls below this. */
-const DEEP_REJECTED = 0.02;
+const DEEP_REJECTED = 0.1;
 /** In chi-square: three standard deviations. */
 const CLEARLY_BETTER = 9;
 
@@ -47,7 +45,7 @@ export function estimateDepth({ waves, depthM, velocityMps }: Shell, axes: Axes)
   const deepFits = chances[trials.length] > DEEP_REJECTED;
   const sheared = deep.chiSquare - shearGain(waves, weights) < best.chiSquare - CLEARLY_BETTER;
   if (sheared) return { depthM: Infinity, lowM: SHALLOWEST_M, highM: Infinity, currentErrorMps: 0 };
-  const chosen = deepFits ? deep : best;
+  const chosen = deepFits ? deep : all[rankOf(chances, 0.5)];
   const squares = all.map((trial) => (trial.velocityMps - chosen.velocityMps) ** 2);
   return {
     depthM: chosen.depthM,

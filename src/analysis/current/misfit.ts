@@ -31,7 +31,7 @@ export function measureMisfit(waves: Reading[], axes: Axes, depthM: number, fit:
   // For Gaussian angles the bias goes as θ², whose mean is its standard deviation over √2.
   const fromScatter =
     Math.sqrt(Math.max(0, fit.scatter ** 2 - OWN_SCATTER ** 2) / 2) * weightedMean(resolutions, fit.weights);
-  const errorMps = Math.max(0.7 * fromTrend, fromScatter);
+  const errorMps = Math.max(0.8 * fromTrend, fromScatter);
   if (!trends || slope < 0.005) return { errorMps, trends };
   const angleDeg = (Math.acos((1 + slope) ** -2) * 180) / Math.PI;
   return { errorMps, trends, obliqueFit: { angleDeg, velocityMps: intercept } };

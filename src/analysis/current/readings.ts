@@ -14,36 +14,60 @@ export interface Reading {
   sense: number;
   /** The point's weight, less for an aliased reading. */
   weight: number;
+  /** How far from a current its own may lie and still count for it. */
+  toleranceMps: number;
+  /** Whether its groups would be carried backward by the current that it implies. */
+  sweptBack: boolean;
 }
 
 /** Currents are tried up to this, well past any that is reported, so that a fast one is not taken for something else. */
 export const SEARCH_MPS = 12;
 const FOLDED_IN_TIME = 0.85;
 const MOST_FOLDS = 3;
+/** Waves seldom hold out against a current faster than their groups, and drifting patterns mimic those that would. */
+const SWEPT_BACK = 0.5;
+const STRAY = 0.035;
+/** As a share of the Nyquist wavenumber. */
+const WIDEST_GAP = 0.3;
 
-/** Every way to read the points: each direction, and each alias in range and time. */
+/** Every way to read the points: each direction, and each alias in range and time that could be there. */
 export function readingsOf(points: RidgePoint[], { wavenumber, frequency }: Axes, foldsInTime: boolean): Reading[] {
   const nyquist = (wavenumber.count - 1) * wavenumber.step;
   const period = frequency.count * frequency.step;
+  const foldedFrom = reachOfRangeAliasing(points, nyquist);
   const readings: Reading[] = [];
-  for (const point of points) {
-    for (const shift of [0, -2 * nyquist, 2 * nyquist]) {
-      const k = Math.abs(point.wavenumber + shift);
-      const seen = Math.sign(point.wavenumber + shift) * point.frequency;
-      // A cell averages over the waves that are too short for it.
-      const weight = point.weight * Math.min(1, nyquist / k);
-      const reach = Math.min(intrinsicFrequency(k) + k * SEARCH_MPS, (foldsInTime ? MOST_FOLDS + 0.5 : 1) * period);
-      for (let folds = -MOST_FOLDS; folds <= MOST_FOLDS; folds++) {
-        const unfolded = seen + folds * period;
-        if (Math.abs(unfolded) > reach) continue;
-        const share = (foldsInTime ? FOLDED_IN_TIME : 0.5) ** Math.abs(folds);
-        for (const sense of [1, -1]) {
-          readings.push({ point, wavenumber: k, frequency: unfolded, sense, weight: weight * share });
-        }
+  const read = (point: RidgePoint, k: number, seen: number): void => {
+    // A cell averages over the waves that are too short for it.
+    const weight = point.weight * Math.min(1, nyquist / k);
+    const still = intrinsicFrequency(k);
+    const reach = Math.min(still + k * SEARCH_MPS, (foldsInTime ? MOST_FOLDS + 0.5 : 0.75) * period);
+    for (let folds = Math.ceil((-reach - seen) / period); seen + folds * period <= reach; folds++) {
+      const unfolded = seen + folds * period;
+      const vote = weight * FOLDED_IN_TIME ** Math.abs(folds);
+      for (let sense = -1; sense <= 1; sense += 2) {
+        // In deep water the group speed is half the phase speed, so the curve through this point has this slope.
+        const slope = (unfolded - (sense * still) / 2) / k;
+        const toleranceMps =
+          tolerance(point, frequency.resolution ** 2 + (slope * wavenumber.resolution) ** 2, still) / k;
+        const sweptBack = sense * slope < 0;
+        readings.push({ point, wavenumber: k, frequency: unfolded, sense, weight: sweptBack ? SWEPT_BACK * vote : vote, toleranceMps, sweptBack });
       }
     }
+  };
+  for (const point of points) {
+    read(point, point.wavenumber, point.frequency);
+    if (point.wavenumber >= foldedFrom) read(point, 2 * nyquist - point.wavenumber, -point.frequency);
   }
   return readings;
+}
+
+/** Waves fold back from the Nyquist wavenumber, so only as far as the points run on from there without a wide gap. */
+function reachOfRangeAliasing(points: RidgePoint[], nyquist: number): number {
+  const falling = points.filter((point) => point.certain).sort((a, b) => b.wavenumber - a.wavenumber);
+  return falling.reduce(
+    (reach, { wavenumber }) => (reach - wavenumber < WIDEST_GAP * nyquist ? wavenumber : reach),
+    nyquist,
+  );
 }
 
 /** The current, toward the radar, that puts this wave on the dispersion relation (Melief 2006, eq. 2.58). */
@@ -59,8 +83,7 @@ export function currentResolution(reading: Reading, axes: Axes, depthM: number, 
   return Math.sqrt(axes.frequency.resolution ** 2 + (slope * axes.wavenumber.resolution) ** 2) / k;
 }
 
-/** How far from a current a wave's own may lie and still count for it: real waves stray a little from theory. */
-export function tolerance(resolutionMps: number, { point, wavenumber }: Reading): number {
-  const strayMps = (0.02 * intrinsicFrequency(wavenumber)) / wavenumber;
-  return Math.sqrt(resolutionMps ** 2 * (0.1 + 2 * point.noiseVariance) + strayMps ** 2);
+/** In rad/s. Besides the error of its position, a real wave strays from theory by a few per cent. */
+function tolerance({ noiseVariance }: RidgePoint, squaredResolution: number, stillFrequency: number): number {
+  return Math.sqrt(squaredResolution * (0.1 + 2 * noiseVariance) + (STRAY * stillFrequency) ** 2);
 }

@@ -1,4 +1,4 @@
-import { estimateBackground, patchMedian, ratioAtDeviations } from './background.js';
+import { type Background, estimateBackground, levelAt, patchMedian, ratioAtDeviations } from './background.js';
 import type { WaveSpectrum } from './spectra.js';
 
 /** A travelling pattern that stands out of an omega-k spectrum, located to a fraction of a bin. */
@@ -27,6 +27,8 @@ const DYNAMIC_RANGE = 1e-6;
 const LEAST_RATIO = 1.6;
 /** Points nearer than this many resolutions are one pattern. */
 const SAME_PATTERN = 2;
+/** In resolutions: a pixel farther than this from its pattern has a nearer neighbour. */
+const FARTHEST_MOVE = 1.2;
 const MOST_POINTS = 400;
 
 /** The points of all the spectra, strongest first. Where several show the same pattern, the clearest stands for it. */
@@ -46,7 +48,8 @@ export function ridgePoints(spectra: WaveSpectrum[]): RidgePoint[] {
 function pointsOf(spectrum: WaveSpectrum, source: number, images: number): RidgePoint[] {
   const { omegaK, wavenumber, frequency } = spectrum;
   const { count } = frequency;
-  const { byWavenumber, byFrequency, looks } = estimateBackground(spectrum);
+  const background = estimateBackground(spectrum);
+  const { looks } = background;
   const pixelsPerLook = (6 * wavenumber.resolution * frequency.resolution) / (wavenumber.step * frequency.step);
   const trials = (images * omegaK.length) / pixelsPerLook;
   const thresholdFor = (falsePoints: number): number =>
@@ -55,10 +58,10 @@ function pointsOf(spectrum: WaveSpectrum, source: number, images: number): Ridge
   const leakage = leakageOf(spectrum);
   const points: RidgePoint[] = [];
   for (let k = 1; k < wavenumber.count - 1; k++) {
-    for (const bin of peaksAbove(omegaK.subarray(k * count, (k + 1) * count), byFrequency, least * byWavenumber[k])) {
+    for (const bin of peaksAbove(omegaK.subarray(k * count, (k + 1) * count), background, k, least)) {
       const density = omegaK[k * count + bin];
       if (density <= leakage(k, bin)) continue;
-      const level = Math.max(byWavenumber[k] * byFrequency[bin], patchMedian(spectrum, k, bin), density * 1e-6);
+      const level = Math.max(levelAt(background, k, bin), patchMedian(spectrum, k, bin), density * 1e-6);
       const ratio = density / level;
       const place = ratio > least ? locate(spectrum, k, bin, level) : undefined;
       if (!place) continue;
@@ -76,14 +79,13 @@ function pointsOf(spectrum: WaveSpectrum, source: number, images: number): Ridge
   return points;
 }
 
-function peaksAbove(column: Float32Array, shape: Float32Array, factor: number): number[] {
+function peaksAbove(column: Float32Array, background: Background, k: number, ratio: number): number[] {
   const last = column.length - 1;
   const bins: number[] = [];
   for (let bin = 0; bin <= last; bin++) {
     const value = column[bin];
-    if (value > factor * shape[bin] && value > column[(bin - 1) & last] && value >= column[(bin + 1) & last]) {
-      bins.push(bin);
-    }
+    if (value <= ratio * levelAt(background, k, bin)) continue;
+    if (value > column[(bin - 1) & last] && value >= column[(bin + 1) & last]) bins.push(bin);
   }
   return bins;
 }
@@ -120,13 +122,17 @@ function locate(
   };
   const across = ((logAt(k + 1, bin) - logAt(k - 1, bin)) / 2) * (wavenumber.resolution / wavenumber.step);
   const along = ((logAt(k, bin + 1) - logAt(k, bin - 1)) / 2) * (frequency.resolution / frequency.step);
-  const place = {
-    wavenumber: k * wavenumber.step + across * wavenumber.resolution,
-    frequency: frequency.start + bin * frequency.step + along * frequency.resolution,
+  // In resolutions.
+  const atK = (k * wavenumber.step) / wavenumber.resolution + across;
+  const atFrequency = (frequency.start + bin * frequency.step) / frequency.resolution + along;
+  if (Math.abs(across) > FARTHEST_MOVE || Math.min(atK, Math.abs(atFrequency)) < NEAREST_TO_AXES) return undefined;
+  return {
+    wavenumber: lessPushOfMean(atK) * wavenumber.resolution,
+    frequency: lessPushOfMean(atFrequency) * frequency.resolution,
   };
-  const clear =
-    Math.abs(across) < 1.2 &&
-    place.wavenumber > NEAREST_TO_AXES * wavenumber.resolution &&
-    Math.abs(place.frequency) > NEAREST_TO_AXES * frequency.resolution;
-  return clear ? place : undefined;
+}
+
+/** Taking off the mean cuts a notch at zero, which pushes a peak beside it outward. */
+function lessPushOfMean(resolutions: number): number {
+  return resolutions * (1 - Math.exp(-0.5 * resolutions ** 2));
 }

@@ -1,7 +1,9 @@
 import { type Outcome, unavailable } from '../outcome.js';
+import { total } from './fit.js';
+import { rigidPattern, withoutBoundWaves } from './impostors.js';
 import { type Axes, type Reading, readingsOf } from './readings.js';
 import type { RidgePoint } from './ridge-points.js';
-import { agreeing, type Candidate, currentBallot, leaders, rigidPattern } from './votes.js';
+import { agreeing, type Candidate, currentBallots, leaders } from './votes.js';
 
 /** The dispersion curve that the ridge points vote for, before it is fitted. */
 export interface Shell {
@@ -13,15 +15,18 @@ export interface Shell {
 }
 
 export const SHALLOWEST_M = 1;
+/** The speed of a current is taken to be exponential with this mean. It only weighs depths against each other. */
+export const USUAL_CURRENT_MPS = 0.7;
 const TRIAL_DEPTHS_M = Array.from({ length: 24 }, (_, n) => SHALLOWEST_M * 1.2 ** n);
-/** In votes: a depth has to bring in about one more point to be preferred to deep water. */
-const PRICE_OF_DEPTH = 3;
-const PARENTS = 8;
+/** In votes: a depth has to do this much better to be preferred to deep water. */
+const PRICE_OF_DEPTH = 1.5;
 /** A rival with this share of the votes has to be ruled out by being faster by `ABSURDLY_FASTER_MPS`. */
 const RIVAL_SHARE = 0.75;
 const ABSURDLY_FASTER_MPS = 2.5;
 const SAME_ANSWER_MPS = 0.7;
+/** The faster a current, the more of the diagram it has to explain to be believed. */
 const LEAST_EXPLAINED = 0.3;
+const MORE_PER_MPS = 0.1;
 const MOST_RIGID_PATTERNS = 4;
 
 const NO_WAVES =
@@ -35,19 +40,19 @@ export function findShell(all: RidgePoint[], axes: Axes, foldsInTime: boolean, g
   let points = all;
   for (let peeled = 0; peeled <= MOST_RIGID_PATTERNS; peeled++) {
     const free = withoutBoundWaves(points, axes);
-    if (!free.some((point) => point.certain) && free.length < 8) return unavailable(peeled ? NOT_WAVES : NO_WAVES);
+    if (!free.some((point) => point.certain) && free.length < 4) return unavailable(peeled ? NOT_WAVES : NO_WAVES);
     const readings = readingsOf(free, axes, foldsInTime);
-    const { depthM, candidates } = bestDepth(readings, axes, givenDepthM);
+    const { depthM, candidates } = bestDepth(readings, givenDepthM);
     const rigid = rigidPattern(free, axes);
-    if (rigid.score > 1.15 * (candidates[0]?.score ?? 0) && free.length > 2) {
-      points = rigidPattern(points, axes).others;
+    if (rigid.score > (rigid.beyondWaves ? 0.7 : 1.6) * (candidates[0]?.score ?? 0) && free.length > 2) {
+      points = points.filter((point) => !rigid.holds(point));
       continue;
     }
     if (candidates.length === 0) break;
     const [slowest, ...rivals] = distinct(candidates);
-    const waves = supported(agreeing(readings, axes, depthM, slowest.velocityMps));
+    const waves = supported(agreeing(readings, depthM, slowest.velocityMps));
     if (waves.length < 4 && !waves.some(({ point }) => point.certain)) return unavailable(NO_WAVES);
-    if (clarity(waves.map(({ point }) => point)) < LEAST_EXPLAINED * clarity(free)) break;
+    if (explained(waves, free) < LEAST_EXPLAINED + MORE_PER_MPS * Math.abs(slowest.velocityMps)) break;
     const rival = rivals.find(
       (other) => Math.abs(other.velocityMps) < Math.abs(slowest.velocityMps) + ABSURDLY_FASTER_MPS,
     );
@@ -58,43 +63,21 @@ export function findShell(all: RidgePoint[], axes: Axes, foldsInTime: boolean, g
   return unavailable(NOT_WAVES);
 }
 
-/** Shadowing and the decibel scale put copies at the sums and differences of strong waves. They are not free waves. */
-function withoutBoundWaves(points: RidgePoint[], axes: Axes): RidgePoint[] {
-  const parents = points.slice(0, PARENTS);
-  const copies = parents.flatMap((weaker, n) => [
-    ...[2, 3, 4, 5, 6].map((order) => combine(weaker, order, weaker, 0)),
-    ...parents.slice(0, n).flatMap((stronger) => [combine(weaker, 1, stronger, 1), combine(weaker, 1, stronger, -1)]),
-  ]);
-  const isCopy = (point: RidgePoint): boolean =>
-    copies.some(
-      (copy) =>
-        point.weight < copy.weight &&
-        Math.abs(point.wavenumber - copy.wavenumber) < 0.7 * axes.wavenumber.resolution &&
-        Math.abs(point.frequency - copy.frequency) < 0.7 * axes.frequency.resolution,
-    );
-  return points.filter((point) => !isCopy(point));
-}
-
-function combine(weaker: RidgePoint, times: number, stronger: RidgePoint, plus: number): RidgePoint {
-  const k = times * weaker.wavenumber + plus * stronger.wavenumber;
-  const frequency = Math.sign(k) * (times * weaker.frequency + plus * stronger.frequency);
-  return { ...weaker, wavenumber: Math.abs(k), frequency };
-}
-
-function bestDepth(readings: Reading[], axes: Axes, givenDepthM?: number): { depthM: number; candidates: Candidate[] } {
+function bestDepth(readings: Reading[], givenDepthM?: number): { depthM: number; candidates: Candidate[] } {
   if (givenDepthM !== undefined) {
-    return { depthM: givenDepthM, candidates: leaders(currentBallot(readings, axes, givenDepthM), RIVAL_SHARE) };
+    return { depthM: givenDepthM, candidates: leaders(currentBallots(readings, givenDepthM), RIVAL_SHARE) };
   }
   let best = { depthM: Infinity, candidates: [] as Candidate[], score: -Infinity };
   // Waves that do not feel the bottom vote as in deep water, so each does that once, as the depth grows.
   let shallow = readings;
-  let deepBallot: Float32Array | undefined;
+  let deepBallots: Float32Array[] | undefined;
   for (const depthM of [...TRIAL_DEPTHS_M, Infinity]) {
     const isDeep = (reading: Reading): boolean => reading.wavenumber * depthM > 3;
-    deepBallot = currentBallot(shallow.filter(isDeep), axes, Infinity, deepBallot);
+    deepBallots = currentBallots(shallow.filter(isDeep), Infinity, deepBallots);
     shallow = shallow.filter((reading) => !isDeep(reading));
-    const candidates = leaders(currentBallot(shallow, axes, depthM, deepBallot), RIVAL_SHARE);
-    const score = (candidates[0]?.score ?? 0) - (depthM < Infinity ? PRICE_OF_DEPTH : 0);
+    const candidates = leaders(currentBallots(shallow, depthM, deepBallots), RIVAL_SHARE);
+    const merits = candidates.map(({ score, velocityMps }) => score - Math.abs(velocityMps) / USUAL_CURRENT_MPS);
+    const score = Math.max(...merits) - (depthM < Infinity ? PRICE_OF_DEPTH : 0);
     if (score > best.score) best = { depthM, candidates, score };
   }
   return best;
@@ -113,7 +96,7 @@ function distinct(candidates: Candidate[]): Candidate[] {
 /** A faint point far from the others may be noise that fell on the curve, and at a high wavenumber it would rule the fit. */
 export function supported(waves: Reading[]): Reading[] {
   const near = (a: Reading, b: Reading): boolean =>
-    a.sense === b.sense && Math.abs(a.wavenumber - b.wavenumber) < 0.25 * a.wavenumber;
+    a.sense === b.sense && Math.abs(a.wavenumber - b.wavenumber) < 0.22 * (a.wavenumber + b.wavenumber);
   const trusted = (wave: Reading): boolean => wave.point.certain && wave.wavenumber === wave.point.wavenumber;
   const strongest = waves.reduce((top, { point }) => Math.max(top, point.weight), 0);
   return waves.filter(
@@ -122,9 +105,11 @@ export function supported(waves: Reading[]): Reading[] {
   );
 }
 
-/** Amplitude over the noise, summed. */
-function clarity(points: RidgePoint[]): number {
-  return points.reduce((sum, point) => sum + Math.exp(point.weight / 2), 0);
+/** The waves' share of all that surely stands out, by amplitude over the noise. */
+function explained(waves: Reading[], points: RidgePoint[]): number {
+  const taken = new Set(waves.map((wave) => wave.point));
+  const amplitude = (some: RidgePoint[]): number => total(some.map((point) => Math.exp(point.weight / 2)));
+  return amplitude([...taken]) / amplitude(points.filter((point) => point.certain || taken.has(point)));
 }
 
 function ambiguous(one: Candidate, other: Candidate): Outcome<Shell> {
