@@ -56,6 +56,30 @@ export const SEAS = {
     velocityMps: null,
   })),
   'one sinusoid': kind(({ lengths, sense }) => ({ waves: sinusoids(lengths(1, 4, 20), sense), giveDepth: true })),
+  'two sinusoids': kind(({ lengths, sense }) => ({ waves: sinusoids(lengths(2, 3, 60), sense), cells: 500 })),
+  'sinusoids on the grid': kind(({ between, sense }) => ({
+    waves: sinusoids(
+      [4, 9, 17, 30, 70].map((bin) => 125 / Math.round(bin * between(0.8, 1.2))),
+      sense,
+    ),
+    power: (db) => 10 * Math.log10(Math.max(0.05, 1 + db / 7)),
+    velocityMps: null,
+  })),
+  'sinusoids, up to 3 m/s': kind(({ lengths, sense, between }) => ({
+    waves: sinusoids(lengths(3, 2, 25), sense),
+    currentMps: between(-3, 3),
+  })),
+  'sinusoids, 4 m deep, not given': kind(({ lengths, sense }) => ({
+    waves: sinusoids(lengths(4, 4, 50), sense),
+    depthM: 4,
+  })),
+  'sinusoids, aliased': kind(({ lengths, sense }) => ({
+    ...COARSE,
+    timeStepS: 2,
+    rangeStepM: 7.5,
+    rows: 64,
+    waves: sinusoids(lengths(5, 10, 100), sense),
+  })),
   broadband: kind(({ wind }) => ({ waves: wind() })),
   'narrow band': kind(({ wind }) => ({ waves: wind({ fall: 8, shortestM: 4 }) })),
   faint: kind(({ wind }) => ({ waves: wind(), powerDb: 0.25, velocityMps: 0 })),
@@ -83,7 +107,12 @@ export const SEAS = {
     waves: wind({ peakM: 40, shortestM: 7 }),
   })),
   'aliased in range': kind(({ wind }) => ({ ...COARSE, rangeStepM: 7.5, waves: wind({ peakM: 18, shortestM: 6 }) })),
-  'mostly too short for the cells': kind(({ wind }) => ({ ...COARSE, cells: 28, rangeStepM: 30, waves: wind({ peakM: 35, shortestM: 10 }) })),
+  'mostly too short for the cells': kind(({ wind }) => ({
+    ...COARSE,
+    cells: 28,
+    rangeStepM: 30,
+    waves: wind({ peakM: 35, shortestM: 10 }),
+  })),
   '28 cells of 15 m': kind(({ wind }) => ({
     ...COARSE,
     cells: 28,
@@ -139,5 +168,9 @@ export const WAVELESS = {
   }),
   'spikes alone': kind((tools) => spiky(tools, Math.round(300 ** tools.between(0, 1)))),
   'a boat alone': kind(({ between }) => ({ power: boat(between(-8, 8)) })),
+  'a flickering ripple': kind(({ between }) => {
+    const [k, omega] = [between(0.2, 5), between(1, 20)];
+    return { power: (db, t, r) => db + 2 * Math.sin(k * r) * Math.sin(omega * t) };
+  }),
   'slow patterns alone': kind(() => ({ power: slowPatterns })),
 };

@@ -50,7 +50,15 @@ export function readingsOf(points: RidgePoint[], { wavenumber, frequency }: Axes
         const toleranceMps =
           tolerance(point, frequency.resolution ** 2 + (slope * wavenumber.resolution) ** 2, still) / k;
         const sweptBack = sense * slope < 0;
-        readings.push({ point, wavenumber: k, frequency: unfolded, sense, weight: sweptBack ? SWEPT_BACK * vote : vote, toleranceMps, sweptBack });
+        readings.push({
+          point,
+          wavenumber: k,
+          frequency: unfolded,
+          sense,
+          weight: sweptBack ? SWEPT_BACK * vote : vote,
+          toleranceMps,
+          sweptBack,
+        });
       }
     }
   };

@@ -1,4 +1,4 @@
-import { type Background, estimateBackground, levelAt, patchMedian, ratioAtDeviations } from './background.js';
+import { openWaveKernel, type Workspace } from './kernel.js';
 import type { WaveSpectrum } from './spectra.js';
 
 /** A travelling pattern that stands out of an omega-k spectrum, located to a fraction of a bin. */
@@ -7,9 +7,6 @@ export interface RidgePoint {
   wavenumber: number;
   /** In rad/s, positive toward the radar. */
   frequency: number;
-  /** Index of the spectrum that it is from, and its height there. */
-  source: number;
-  density: number;
   /** Variance that noise gives its position, in squared resolutions. */
   noiseVariance: number;
   /** Its vote: the logarithm of its height over the background, so that many fair points outvote one bright one. */
@@ -20,9 +17,8 @@ export interface RidgePoint {
 
 /** Patterns must pass about two crests through the stretch of range, and through a piece of time. In resolutions. */
 const NEAREST_TO_AXES = 3;
-/** Leakage from a peak along its own row and column, and anywhere else, with a margin. */
-const SIDELOBE = 1e-4;
-const DYNAMIC_RANGE = 1e-6;
+/** Spacing of the pixels whose median is the background about a peak, in resolutions. */
+const PATCH_STEP = { across: 3, along: 2.5 };
 /** However many spectra are averaged, the background is not known better than this. */
 const LEAST_RATIO = 1.6;
 /** Points nearer than this many resolutions are one pattern. */
@@ -30,11 +26,18 @@ const SAME_PATTERN = 2;
 /** In resolutions: a pixel farther than this from its pattern has a nearer neighbour. */
 const FARTHEST_MOVE = 1.2;
 const MOST_POINTS = 400;
+/** The chance that noise makes a certain point, and a margin on that threshold for the error of the background. */
+const FALSE_CERTAINTY = 1e-4;
+const MARGIN = 1.3;
+/** Variance of a point's position times its signal-to-noise ratio. Found with bench/current-coverage.js. */
+const NOISE_FACTOR = 1.5;
 
 /** The points of all the spectra, strongest first. Where several show the same pattern, the clearest stands for it. */
 export function ridgePoints(spectra: WaveSpectrum[]): RidgePoint[] {
   const { wavenumber, frequency } = spectra[0];
-  const found = spectra.flatMap((spectrum, source) => pointsOf(spectrum, source, spectra.length));
+  const pixels = wavenumber.count * frequency.count;
+  const space = openWaveKernel({ density: pixels, medians: wavenumber.count + frequency.count, list: pixels });
+  const found = spectra.flatMap((spectrum) => pointsOf(space, spectrum, spectra.length));
   const kept: RidgePoint[] = [];
   for (const point of found.sort((a, b) => b.weight - a.weight)) {
     const same = (other: RidgePoint): boolean =>
@@ -45,63 +48,46 @@ export function ridgePoints(spectra: WaveSpectrum[]): RidgePoint[] {
   return kept;
 }
 
-function pointsOf(spectrum: WaveSpectrum, source: number, images: number): RidgePoint[] {
-  const { omegaK, wavenumber, frequency } = spectrum;
-  const { count } = frequency;
-  const background = estimateBackground(spectrum);
-  const { looks } = background;
-  const pixelsPerLook = (6 * wavenumber.resolution * frequency.resolution) / (wavenumber.step * frequency.step);
-  const trials = (images * omegaK.length) / pixelsPerLook;
-  const thresholdFor = (falsePoints: number): number =>
-    Math.max(LEAST_RATIO, ratioAtDeviations(Math.sqrt(2 * Math.log(trials / falsePoints)) - 0.5, looks));
-  const [least, certain] = [thresholdFor(1), 1.3 * thresholdFor(1e-4)];
-  const leakage = leakageOf(spectrum);
+function pointsOf(
+  space: Workspace<'density' | 'medians' | 'list'>,
+  spectrum: WaveSpectrum,
+  images: number,
+): RidgePoint[] {
+  const { kernel, density, medians, list } = space;
+  const { omegaK, wavenumber, frequency, pieces } = spectrum;
+  density.set(omegaK);
+  kernel.measureBackground(density.byteOffset, wavenumber.count, frequency.count, medians.byteOffset);
+  const looks = pieces > 1 ? Math.min(pieces, looksAt(kernel.lowerSpread())) : 1;
+  const [acrossBins, alongBins] = [wavenumber, frequency].map(({ resolution, step }) => resolution / step);
+  const trials = (images * omegaK.length) / (2 * Math.PI * acrossBins * alongBins);
+  const [least, certain] = [threshold(1 / trials, looks), MARGIN * threshold(FALSE_CERTAINTY / trials, looks)];
+  const patch = [PATCH_STEP.across * acrossBins, PATCH_STEP.along * alongBins].map(Math.round);
+  const found = kernel.findPeaks(least, ...patch, list.byteOffset);
   const points: RidgePoint[] = [];
-  for (let k = 1; k < wavenumber.count - 1; k++) {
-    for (const bin of peaksAbove(omegaK.subarray(k * count, (k + 1) * count), background, k, least)) {
-      const density = omegaK[k * count + bin];
-      if (density <= leakage(k, bin)) continue;
-      const level = Math.max(levelAt(background, k, bin), patchMedian(spectrum, k, bin), density * 1e-6);
-      const ratio = density / level;
-      const place = ratio > least ? locate(spectrum, k, bin, level) : undefined;
-      if (!place) continue;
-      const noiseVariance = 1.5 / (looks * (ratio - 1));
-      points.push({
-        ...place,
-        source,
-        density,
-        noiseVariance,
-        weight: -Math.log(noiseVariance),
-        certain: ratio > certain,
-      });
-    }
+  for (let n = 0; n < found; n++) {
+    const [at, level] = [list[2 * n], list[2 * n + 1]];
+    const place = locate(spectrum, Math.floor(at / frequency.count), at % frequency.count, level);
+    const ratio = omegaK[at] / level;
+    const noiseVariance = NOISE_FACTOR / (looks * (ratio - 1));
+    if (place) points.push({ ...place, noiseVariance, weight: -Math.log(noiseVariance), certain: ratio > certain });
   }
   return points;
 }
 
-function peaksAbove(column: Float32Array, background: Background, k: number, ratio: number): number[] {
-  const last = column.length - 1;
-  const bins: number[] = [];
-  for (let bin = 0; bin <= last; bin++) {
-    const value = column[bin];
-    if (value <= ratio * levelAt(background, k, bin)) continue;
-    if (value > column[(bin - 1) & last] && value >= column[(bin + 1) & last]) bins.push(bin);
-  }
-  return bins;
+/**
+ * How many independent spectra were averaged, from the spread of the pixels below their median, which waves leave
+ * alone. They are gamma variates, whose cube root is nearly normal with variance `1 / (9 looks)` (Wilson and Hilferty).
+ */
+function looksAt(lowerSpread: number): number {
+  const variance = (1 - Math.cbrt(lowerSpread)) ** 2;
+  return Math.max(1, (1 + 2 * variance) / (9 * variance) || 1);
 }
 
-/** The most that the window's sidelobes could have put in a pixel. It matters only where there is next to no noise. */
-function leakageOf({ omegaK, wavenumber, frequency }: WaveSpectrum): (k: number, bin: number) => number {
-  const columnTops = new Float32Array(wavenumber.count);
-  const rowTops = new Float32Array(frequency.count);
-  for (let k = 0, at = 0; k < columnTops.length; k++) {
-    for (let bin = 0; bin < rowTops.length; bin++, at++) {
-      if (omegaK[at] > columnTops[k]) columnTops[k] = omegaK[at];
-      if (omegaK[at] > rowTops[bin]) rowTops[bin] = omegaK[at];
-    }
-  }
-  const floor = DYNAMIC_RANGE * Math.max(...rowTops);
-  return (k, bin) => Math.max(floor, SIDELOBE * columnTops[k], SIDELOBE * rowTops[bin]);
+/** How many times its median a pixel of noise exceeds with about this small chance. */
+function threshold(chance: number, looks: number): number {
+  const deviations = Math.sqrt(-2 * Math.log(chance)) - 0.5;
+  const variance = 1 / (9 * looks);
+  return Math.max(LEAST_RATIO, (1 + (deviations * Math.sqrt(variance)) / (1 - variance)) ** 3);
 }
 
 /**

@@ -59,7 +59,7 @@ export function waveSpectra(diagrams: Diagrams, metadata: RecordingMetadata): Ou
   const wavenumber = axisOf(range, 0, range.fftLength / 2 + 1);
   const frequency = axisOf(time, -time.fftLength / 2, time.fftLength);
   const pieces = range.starts.length * time.starts.length;
-  const transform = planOmegaK(tiling);
+  const transform = planOmegaK(tiling, cells);
   const spectra = waveImages(diagrams).map((image): WaveSpectrum => {
     const omegaK = transform(image);
     const density = overFrequency(omegaK, frequency);

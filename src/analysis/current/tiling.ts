@@ -1,4 +1,3 @@
-import { nextPowerOfTwo } from '../../numerics/fft.js';
 import { intrinsicFrequency } from '../../physics/dispersion.js';
 import type { Diagrams } from '../diagrams/diagrams.js';
 
@@ -8,6 +7,8 @@ export interface Cut {
   step: number;
   starts: number[];
   window: Float64Array;
+  /** Turns the power summed over the pieces into a density. */
+  densityScale: number;
   fftLength: number;
   /** Standard deviation of the peak that one sinusoid makes in the power spectrum, in rad/m or rad/s. */
   resolution: number;
@@ -36,8 +37,7 @@ export function planTiling({ rows, cells, timeStepS }: Diagrams, rangeStepM: num
   const fastestRadPerS = intrinsicFrequency(4 * k) + FAST_CURRENT_MPS * k;
   const wanted = Math.round(Math.PI / fastestRadPerS / timeStepS);
   const rowsPerFrame = Math.max(1, Math.min(wanted, Math.floor(rows / ENOUGH_FRAMES)));
-  // Frames are transformed two at a time, so pieces start and end on even ones.
-  const frames = 2 * Math.floor(rows / rowsPerFrame / 2);
+  const frames = Math.floor(rows / rowsPerFrame);
   return {
     range: cut(cells, MOST_CELLS, rangeStepM),
     time: cut(frames, MOST_FRAMES, rowsPerFrame * timeStepS),
@@ -50,11 +50,13 @@ function cut(samples: number, most: number, step: number): Cut {
   const length = Math.min(samples, most);
   const hops = Math.ceil((samples - length) / (length / 2));
   const deviation = length / 2 / WINDOW_REACH;
+  const window = Float64Array.from({ length }, (_, n) => Math.exp(-0.5 * ((n - (length - 1) / 2) / deviation) ** 2));
   return {
     step,
-    starts: Array.from({ length: hops + 1 }, (_, n) => 2 * Math.floor((n * (samples - length)) / (2 * hops) || 0)),
-    window: Float64Array.from({ length }, (_, n) => Math.exp(-0.5 * ((n - (length - 1) / 2) / deviation) ** 2)),
-    fftLength: nextPowerOfTwo(length <= 64 ? 2 * length : length),
+    starts: Array.from({ length: hops + 1 }, (_, n) => Math.floor((n * (samples - length)) / hops || 0)),
+    window,
+    densityScale: step / (2 * Math.PI * (hops + 1) * window.reduce((sum, weight) => sum + weight * weight, 0)),
+    fftLength: 2 ** Math.ceil(Math.log2(length <= 64 ? 2 * length : length)),
     resolution: Math.SQRT1_2 / (deviation * step),
   };
 }
