@@ -31,6 +31,8 @@ export interface SpikeSummary extends Partial<Record<keyof Populations, Spread>>
   medianWavelengthM: number | null;
   takenOff: TakenOff | null;
   notes: string[];
+  /** Reasons to distrust the count. */
+  warnings: string[];
 }
 
 export interface SpikeResult {
@@ -83,6 +85,12 @@ function usableFraction(powerDb: Float32Array): number {
   return 1 - blank / powerDb.length;
 }
 
+function markedFraction(mask: Uint8Array): number {
+  let marked = 0;
+  for (let pixel = mask.indexOf(1); pixel >= 0; pixel = mask.indexOf(1, pixel + 1)) marked++;
+  return marked / mask.length;
+}
+
 const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
 /** Finds the sea spikes in range-time diagrams and measures each. `context.currentMps` is the measured current. */
@@ -118,13 +126,14 @@ export function analyseSpikes(
     channel: scene.channel,
     along,
     settings,
-    pixelFraction: detection.pixels.length / mask.length,
+    pixelFraction: markedFraction(mask),
     medianVelocityMps: orNull(medianOf(events.velocityMps)),
     medianIntrinsicVelocityMps: orNull(medianOf(events.intrinsicVelocityMps)),
     medianWavelengthM: orNull(medianOf(events.wavelengthM)),
     takenOff,
     ...Object.fromEntries(Object.entries(populations).map(([name, { spread }]) => [name, spread])),
-    notes: [...detection.notes, ...notesOn(scene, metadata, takenOff)],
+    notes: notesOn(scene, metadata, takenOff),
+    warnings: detection.warnings,
   };
   return {
     status: 'ok',

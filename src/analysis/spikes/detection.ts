@@ -24,7 +24,8 @@ export interface Detection extends Clusters {
   statistics: StatisticHistogram[];
   /** The values that the detector ran with, whether given, default or measured. */
   settings: Record<string, number>;
-  notes: string[];
+  /** Reasons to distrust the count. */
+  warnings: string[];
 }
 
 const BINS = 200;

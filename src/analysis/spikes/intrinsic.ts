@@ -13,22 +13,26 @@ export interface TakenOff {
   orbitalOrigin: 'given' | 'measured' | 'unknown';
 }
 
-/** Near enough to ride the same dominant wave as a spike, and far enough to be outside it. */
-const BESIDE_CELLS = [-3, -2, 2, 3];
-const FEWEST_SAMPLES = 20;
+/** The background is sampled this many cells past a spike's edge, if that is near enough to ride the same wave. */
+const BESIDE_CELLS = { past: 2, most: 8 };
+const FEWEST_SAMPLES = 12;
 const MOST_EVENTS = 2000;
 
 /** By how much the Bragg background beside the spikes moves faster than everywhere. NaN where it cannot be told. */
 function orbitalVelocity(scene: Scene, { peakPixel }: SpikePlaces, mask: Uint8Array): number {
   const { cells, nyquistMps } = scene;
   const velocityMps = (scene.reference ?? scene.searched).velocityMps as Float32Array;
-  const typical = typicalVelocity(velocityMps, nyquistMps);
+  const typical = typicalVelocity(velocityMps, nyquistMps, mask);
   const offsets: number[] = [];
   for (let event = 0; event < peakPixel.length; event += Math.ceil(peakPixel.length / MOST_EVENTS)) {
-    for (const shift of BESIDE_CELLS) {
-      const pixel = peakPixel[event] + shift;
-      if (Math.floor(pixel / cells) !== Math.floor(peakPixel[event] / cells) || mask[pixel]) continue;
-      offsets.push(wrapped(velocityMps[pixel] - typical, nyquistMps));
+    const peak = peakPixel[event];
+    for (const side of [-1, 1]) {
+      let edge = 0;
+      while (mask[peak + side * (edge + 1)]) edge++;
+      const pixel = peak + side * (edge + BESIDE_CELLS.past);
+      const near =
+        edge + BESIDE_CELLS.past <= BESIDE_CELLS.most && Math.floor(pixel / cells) === Math.floor(peak / cells);
+      if (near && !mask[pixel]) offsets.push(wrapped(velocityMps[pixel] - typical, nyquistMps));
     }
   }
   const sorted = sortedFinite(offsets);

@@ -89,7 +89,7 @@ export function detectAsThesis(scene: Scene, options: SpikeOptions): Detection {
   const window = windowFrom(options);
   const { threshold = 2 } = options;
   const tests: Test[] = [{ quantity: 'power', diagram: searched.powerDb }];
-  const notes: string[] = [];
+  const warnings: string[] = [];
   if (ratioDb) tests.push({ quantity: 'ratio', diagram: ratioDb });
   if (searched.velocityMps) {
     const typical = typicalVelocity(searched.velocityMps, nyquistMps);
@@ -97,13 +97,13 @@ export function detectAsThesis(scene: Scene, options: SpikeOptions): Detection {
     const prepare = Math.abs(typical) > nyquistMps / 2 ? (v: number) => wrapped(v - typical, nyquistMps) : undefined;
     tests.push({ quantity: 'velocity', diagram: searched.velocityMps, prepare });
     if (typical < 0) {
-      notes.push(
+      warnings.push(
         "The clutter recedes, and the thesis's detector only passes spikes that approach faster than their background: it misses receding breakers, which the tracking detector finds.",
       );
     }
   }
   if (tests.length < 3) {
-    notes.push(
+    warnings.push(
       `Of the thesis's three tests this recording allows only ${tests.map((test) => test.quantity).join(' and ')}, so many more of the events are chance.`,
     );
   }
@@ -111,5 +111,5 @@ export function detectAsThesis(scene: Scene, options: SpikeOptions): Detection {
   const mask = new Uint8Array(scene.rows * scene.cells).fill(1);
   const statistics = tests.map((test) => applyTest(test, lines, window, threshold, mask));
   const settings = { threshold, ...window };
-  return { mask, ...connectedClusters(mask, scene.cells), along: lines.along, statistics, settings, notes };
+  return { mask, ...connectedClusters(mask, scene.cells), along: lines.along, statistics, settings, warnings };
 }

@@ -4,12 +4,13 @@ export function wrapped(velocityMps: number, nyquistMps: number): number {
 }
 
 /** Circular mean of a few thousand pixels, spread over a velocity diagram. NaN when they favour no velocity. */
-export function typicalVelocity(velocityMps: Float32Array, nyquistMps: number): number {
+export function typicalVelocity(velocityMps: Float32Array, nyquistMps: number, leaveOut?: Uint8Array): number {
   const samples = Math.min(velocityMps.length, 4099);
   let [cos, sin, count] = [0, 0, 0];
   for (let sample = 0; sample < samples; sample++) {
-    const angle = (Math.PI * velocityMps[Math.floor((sample * velocityMps.length) / samples)]) / nyquistMps;
-    if (Number.isNaN(angle)) continue;
+    const pixel = Math.floor((sample * velocityMps.length) / samples);
+    const angle = (Math.PI * velocityMps[pixel]) / nyquistMps;
+    if (Number.isNaN(angle) || leaveOut?.[pixel]) continue;
     cos += Math.cos(angle);
     sin += Math.sin(angle);
     count++;

@@ -1,13 +1,19 @@
 import type { Diagrams } from '../../analysis/diagrams/diagrams.js';
+import type { DopplerResult } from '../../analysis/doppler/analyse.js';
 import type { SpikeResult } from '../../analysis/spikes/analyse.js';
 import type { StatisticHistogram } from '../../analysis/spikes/detection.js';
 import type { Population } from '../../analysis/spikes/populations.js';
 import type { RecordingMetadata } from '../../recording/recording.js';
-import type { Figure, Panel } from '../figure.js';
+import type { Figure, Image, Panel, Series } from '../figure.js';
 import { significant } from '../format.js';
 import { ofChannel, rangeAxis, rangeGrid, TIME_AXIS, timeGrid } from './recording-axes.js';
 
 const MOST_LINE_POINTS = 8000;
+
+function rings(events: SpikeResult['events'], chosen: number[], yOf: (event: number) => number): Series {
+  const names = chosen.map((event) => `Spike ${events.id[event]}`);
+  return { x: chosen.map((event) => events.timeS[event]), y: chosen.map(yOf), names, style: 'rings' };
+}
 
 /** Power in the one cell, with the spikes' dwells in a second colour. Thinning keeps the strongest dwell. */
 function markedLine({ mask, summary }: SpikeResult, diagrams: Diagrams, powerDb: Float32Array): Panel {
@@ -30,13 +36,46 @@ function markedLine({ mask, summary }: SpikeResult, diagrams: Diagrams, powerDb:
   };
 }
 
-export function mapFigure(spikes: SpikeResult, diagrams: Diagrams, metadata: RecordingMetadata): Figure {
+/** The one cell's spectrogram, with a ring at each event's time and velocity. */
+function markedSpectrogram(
+  { summary, events, strongest }: SpikeResult,
+  { spectra, mpsPerHz }: DopplerResult,
+  prfHz: number,
+): Panel[] {
+  const power = spectra.channels[summary.channel]?.overTime;
+  if (!power || !mpsPerHz) return [];
+  const { bins, timeStartS, timeStepS } = spectra;
+  const step = (mpsPerHz * prfHz) / bins;
+  const image: Image = {
+    values: power.map((value) => (value > 0 ? 10 * Math.log10(value) : Number.NaN)),
+    x: { start: timeStartS, step: timeStepS, count: power.length / bins },
+    y: { start: (-bins / 2) * step, step, count: bins },
+    label: 'Power per bin (dB)',
+    scale: 'sequential',
+    thin: 'max',
+  };
+  const series = [rings(events, strongest, (event) => events.velocityMps[event])];
+  return [{ x: TIME_AXIS, y: { label: 'Velocity (m/s)' }, image, series }];
+}
+
+export function mapFigure(
+  spikes: SpikeResult,
+  diagrams: Diagrams,
+  metadata: RecordingMetadata,
+  doppler?: DopplerResult,
+): Figure {
   const { summary, events, places, strongest } = spikes;
   const powerDb = diagrams.channels[summary.channel]?.powerDb as Float32Array;
   const figure = { name: 'spikes', title: 'Where the spikes are' };
   if (diagrams.cells === 1) {
-    const caption = 'Power of each dwell, with those that belong to a spike marked.';
-    return { ...figure, caption, panels: [markedLine(spikes, diagrams, powerDb)] };
+    const spectrogram = doppler ? markedSpectrogram(spikes, doppler, metadata.prfHz) : [];
+    const caption = `Power of each dwell, with the spikes marked${spectrogram.length > 0 ? ', and ringed in the spectrogram' : ''}.`;
+    return {
+      ...figure,
+      caption,
+      panels: [markedLine(spikes, diagrams, powerDb), ...spectrogram],
+      columns: 1 + spectrogram.length,
+    };
   }
   const y = rangeGrid(metadata);
   const which = strongest.length < summary.count ? `the ${strongest.length} strongest events` : 'every event';
@@ -51,14 +90,7 @@ export function mapFigure(spikes: SpikeResult, diagrams: Diagrams, metadata: Rec
       scale: 'sequential',
       thin: 'max',
     },
-    series: [
-      {
-        x: strongest.map((event) => events.timeS[event]),
-        y: strongest.map((event) => y.start + places.cell[event] * y.step),
-        names: strongest.map((event) => `Spike ${events.id[event]}`),
-        style: 'rings',
-      },
-    ],
+    series: [rings(events, strongest, (event) => y.start + places.cell[event] * y.step)],
   };
   return { ...figure, caption: `Power, with a ring on the centroid of ${which}.`, panels: [panel] };
 }

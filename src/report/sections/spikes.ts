@@ -1,4 +1,5 @@
 import type { Diagrams } from '../../analysis/diagrams/diagrams.js';
+import type { DopplerResult } from '../../analysis/doppler/analyse.js';
 import type { Outcome } from '../../analysis/outcome.js';
 import type { SpikeResult, SpikeSummary } from '../../analysis/spikes/analyse.js';
 import type { SpikeHistory } from '../../analysis/spikes/histories.js';
@@ -81,12 +82,16 @@ function eventTable(spikes: SpikeResult, histories: SpikeHistory[]): Table {
   };
 }
 
-/** `histories` open from the rows of their events, and the strongest one is also among the figures. */
+/**
+ * `histories` open from the rows of their events, and the strongest one is also among the figures.
+ * With `doppler`, a single cell's spikes are also shown on its spectrogram.
+ */
 export function spikesSection(
   spikes: Outcome<SpikeResult>,
   diagrams: Diagrams,
   metadata: RecordingMetadata,
   histories: SpikeHistory[] = [],
+  doppler?: Outcome<DopplerResult>,
 ): Section {
   if (spikes.status !== 'ok') {
     return { title: TITLE, conclusions: [`Spikes could not be searched for. ${spikes.reason}`], figures: [] };
@@ -95,11 +100,11 @@ export function spikesSection(
   const first = histories.find((history) => history.event === strongest[0]);
   return {
     title: TITLE,
-    conclusions: [countSentence(summary), ...typicalSentence(summary)],
+    conclusions: [[countSentence(summary), ...summary.warnings].join(' '), ...typicalSentence(summary)],
     remarks: [methodRemark(summary), ...takenOffRemark(summary), ...summary.notes],
     tables: summary.count > 0 ? [eventTable(spikes, histories)] : [],
     figures: [
-      mapFigure(spikes, diagrams, metadata),
+      mapFigure(spikes, diagrams, metadata, doppler?.status === 'ok' ? doppler : undefined),
       ...(first ? [{ ...historyFigure(first, spikes), name: 'spike-strongest' }] : []),
       ...(summary.count > 1 ? [populationFigure(spikes)] : []),
       statisticFigure(spikes),

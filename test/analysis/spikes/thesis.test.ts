@@ -51,7 +51,7 @@ describe("the thesis's detector", () => {
 
   it('warns that it is blind when the clutter recedes', async () => {
     const { spikes } = await seaScene({ cells: 40, pulses: 1000, wavesApproach: false });
-    expect(spikes({ detector }).summary.notes.join()).toContain('misses receding breakers');
+    expect(spikes({ detector }).summary.warnings.join()).toContain('misses receding breakers');
   });
 });
 

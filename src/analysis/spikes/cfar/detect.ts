@@ -69,6 +69,6 @@ export function detectByCfar(scene: Scene, kind: CfarKind, options: SpikeOptions
     along: lines.along,
     statistics: [counter.histogram()],
     settings: { falseAlarmProbability, looks, guardCells, backgroundCells },
-    notes: looks === LOOKS.least ? [TOO_ROUGH] : [],
+    warnings: looks === LOOKS.least ? [TOO_ROUGH] : [],
   };
 }

@@ -3,14 +3,16 @@ import type { SpikeOptions } from '../options.js';
 import type { Scene } from '../scene.js';
 import { type Evidence, evidenceOf } from './evidence.js';
 import { linkTracks, type Slice } from './link.js';
+import { paint } from './paint.js';
 import { type Steps, stepsOf } from './smooth.js';
 import { relaxedThreshold, strictThreshold } from './threshold.js';
 import { hasNeighbours } from './witnesses.js';
 
 /** The background is calibrated anew for each stretch of at least this long and this many pixels. */
 const STRETCH = { seconds: 30, pixels: 2000 };
-/** An end of a track is cut back until it is within this of the level just inside it. */
-const END_DB = 6;
+const CROWDED_SHARE = 0.08;
+/** A background is rough when this share of it lies so far above its usual level. */
+const ROUGH = { db: 10, share: 0.08 };
 
 function evidenceByStretch(scene: Scene, all: Steps): Evidence {
   const { cells } = scene;
@@ -29,57 +31,39 @@ function evidenceByStretch(scene: Scene, all: Steps): Evidence {
   return whole;
 }
 
-/** A track's rows of the diagrams, without the dim ones that smoothing added at its ends. */
-function rowsOf(track: Slice[], scene: Scene, rowsPerStep: number): (Slice & { row: number })[] {
-  const rows = track
-    .flatMap((slice) =>
-      Array.from({ length: rowsPerStep }, (_, i) => ({ ...slice, row: slice.step * rowsPerStep + i })),
-    )
-    .filter(({ row }) => row < scene.rows);
-  const levels = rows.map(({ row, ridge }) => scene.searched.powerDb[row * scene.cells + ridge]);
-  const dimAtStart = (levelsDb: number[]): number => {
-    const inside = Math.max(...levelsDb.slice(0, 2 * rowsPerStep).filter(Number.isFinite));
-    return levelsDb.findIndex((level) => level >= inside - END_DB);
-  };
-  return rows.slice(dimAtStart(levels), rows.length - dimAtStart(levels.toReversed()));
+/** Says when the count is less than the number of breakers for want of a calm background. */
+function warningsOn({ sigmas, excessDb }: Evidence, passed: number, threshold: number, cells: number): string[] {
+  if (passed > CROWDED_SHARE && hasNeighbours(cells)) {
+    return [
+      `Spikes cover ${Math.round(100 * passed)} % of the sea and run into each other: the count is a lower bound.`,
+    ];
+  }
+  let rough = 0;
+  for (let pixel = 0; pixel < sigmas.length; pixel++)
+    if (excessDb[pixel] > ROUGH.db && sigmas[pixel] < threshold) rough++;
+  return rough > ROUGH.share * sigmas.length
+    ? ['The background itself swings so widely in power that spikes may hide in it: the count is a lower bound.']
+    : [];
 }
 
 /** One event for each breaker: evidence of several kinds, weighed against the background and linked along its motion. */
 export function detectByTracking(scene: Scene, options: SpikeOptions): Detection {
-  const { cells, timeStepS, rangeStepM, dwellS } = scene;
+  const { cells, timeStepS, rangeStepM } = scene;
   const steps = stepsOf(scene);
   const evidence = evidenceByStretch(scene, steps);
   const cellsPerMps = rangeStepM && cells > 1 ? (steps.rowsPerStep * timeStepS) / rangeStepM : 0;
   const link = (threshold: number): Slice[][] => linkTracks(evidence, { cells, threshold, cellsPerMps });
   // Smoothing leaves one step in three independent.
-  const threshold =
-    options.threshold ?? relaxedThreshold(strictThreshold(cells), (at) => link(at).length, evidence.sigmas.length / 3);
-  // One bad pulse lights every dwell that holds it. Long dwells cannot tell that from a spike.
-  const glitchRows = dwellS < 0.1 ? Math.ceil(dwellS / timeStepS - 1e-9) : 0;
-  const mask = new Uint8Array(scene.rows * cells);
-  const pixels: number[] = [];
-  const starts = [0];
-  for (const track of link(threshold)) {
-    const rows = rowsOf(track, scene, steps.rowsPerStep);
-    if (rows.length <= glitchRows) continue;
-    for (const { row, from, to } of rows) {
-      for (let pixel = row * cells + from; pixel <= row * cells + to; pixel++) {
-        if (Number.isNaN(scene.searched.powerDb[pixel])) continue;
-        mask[pixel] = 1;
-        pixels.push(pixel);
-      }
-    }
-    starts.push(pixels.length);
-  }
+  const tries = evidence.sigmas.length / 3;
+  const threshold = options.threshold ?? relaxedThreshold(strictThreshold(cells), (at) => link(at).length, tries);
   const counter = statisticCounter('evidence', [0, 25], threshold);
   counter.add(evidence.sigmas, evidence.sigmas.length);
+  const statistic = counter.histogram();
   return {
-    mask,
-    pixels: Uint32Array.from(pixels),
-    starts: Uint32Array.from(starts),
+    ...paint(link(threshold), evidence, scene, steps.rowsPerStep),
     along: hasNeighbours(cells) ? 'range' : 'time',
-    statistics: [counter.histogram()],
+    statistics: [statistic],
     settings: { threshold },
-    notes: [],
+    warnings: warningsOn(evidence, statistic.passed, threshold, cells),
   };
 }

@@ -1,11 +1,12 @@
 import type { Scene } from '../scene.js';
 import { standardiseFromBelow } from './calibration.js';
-import { type Smoothed, type Steps, smoothChannel } from './smooth.js';
+import { type Levelled, levelledStretch } from './levels.js';
+import type { Steps } from './smooth.js';
 import { strictThreshold } from './threshold.js';
 import { contrastWitness, dopplerWitness, hasNeighbours, LEAST_DEVIATION_DB, powerWitness } from './witnesses.js';
 
 /** The searched channel, with how unlike the background each pixel is, in standard deviations. */
-export interface Evidence extends Smoothed {
+export interface Evidence extends Levelled {
   sigmas: Float32Array;
 }
 
@@ -15,6 +16,8 @@ const FEWEST_SAMPLES = 12;
 const MARGIN = { steps: 3, cells: 1 };
 /** The evidence that makes a suspect, round by round: low at first, so that many spikes cannot hide each other. */
 const SUSPECT_SIGMAS = [2.5, 3.3, 4];
+/** The least evidence of a pixel that is plainly a spike's. */
+const PLAIN_SIGMAS = 6.5;
 /** A spike is at least twice as bright as its cell usually is. */
 const LEAST_EXCESS_DB = 3;
 /** Where there is a contrast along range, power alone must be this much surer: it cannot tell a spike from a crest. */
@@ -72,27 +75,33 @@ function capDimPixels({ sigmas, excessDb }: Evidence): void {
   }
 }
 
+function raiseCrowd({ sigmas }: Evidence, crowd: Uint8Array): void {
+  for (let pixel = 0; pixel < sigmas.length; pixel++)
+    if (crowd[pixel]) sigmas[pixel] = Math.max(sigmas[pixel], PLAIN_SIGMAS);
+}
+
 /**
  * Weighs each pixel of a stretch against the stretch's own background. What one round suspects is left out of the
  * background in the next. All NaN where there is too little background.
  */
 export function evidenceOf(scene: Scene, steps: Steps): Evidence {
   const { cells } = scene;
-  const searched = smoothChannel(scene, scene.searched, steps);
-  const reference = scene.reference && smoothChannel(scene, scene.reference, steps);
+  const { searched, reference, crowd } = levelledStretch(scene, steps);
   const evidence = { ...searched, sigmas: searched.excessDb.slice() };
   const everything = backgroundSample(evidence, cells, Infinity);
   if (everything.length < FEWEST_SAMPLES) return { ...searched, sigmas: evidence.sigmas.fill(Number.NaN) };
   standardiseFromBelow(evidence.sigmas, everything, LEAST_DEVIATION_DB);
+  if (crowd) raiseCrowd(evidence, crowd);
   const power = powerWitness(searched);
   const contrast = contrastWitness(searched, reference, cells);
   const doppler = dopplerWitness(searched, reference, scene);
   const combine = hasNeighbours(cells) ? combineAlongRange : combineAlongTime;
   for (const suspectSigmas of SUSPECT_SIGMAS) {
     const clean = backgroundSample(evidence, cells, Math.min(suspectSigmas, strictThreshold(cells)));
-    const sample = clean.length > everything.length / 4 ? clean : everything;
+    const sample = clean.length > Math.max(FEWEST_SAMPLES, everything.length / (crowd ? 50 : 4)) ? clean : everything;
     combine(evidence, { power: power(sample), contrast: contrast?.(sample), doppler: doppler?.(sample) });
     capDimPixels(evidence);
+    if (crowd) raiseCrowd(evidence, crowd);
   }
   return evidence;
 }

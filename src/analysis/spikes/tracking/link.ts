@@ -4,6 +4,7 @@ import type { Evidence } from './evidence.js';
 export interface Slice {
   step: number;
   ridge: number;
+  /** The first and last cell of its flanks, down to the background. */
   from: number;
   to: number;
 }
@@ -22,11 +23,11 @@ const KEEP_SHARE = 0.7;
 const COAST_STEPS = 2;
 /** Power that falls this far and then rises again by that much belongs to another breaker. */
 const VALLEY_DB = { fall: 8, rise: 5 };
-/** Across range, a spike reaches down to this far below its ridge. */
-const FLANK_DB = 10;
+/** A pixel this much dimmer than the cell beside it lies on a flank. */
+const FLANK_DB = 3;
 
 interface Field extends Evidence, LinkSettings {
-  /** Pixels in or beside a track. */
+  /** Pixels in a track, or on its skirts. */
   claimed: Uint8Array;
 }
 
@@ -41,7 +42,7 @@ function flankEnd(field: Field, start: number, ridge: number, direction: number)
   let end = ridge;
   for (let cell = ridge + direction; cell >= 0 && cell < cells && holds(field, start + cell); cell += direction) {
     const level = excessDb[start + cell];
-    if (level < excessDb[start + ridge] - FLANK_DB || level > lowest + VALLEY_DB.rise / 2) break;
+    if (level > lowest + VALLEY_DB.rise / 2) break;
     lowest = Math.min(lowest, level);
     end = cell;
   }
@@ -90,17 +91,16 @@ function follow(field: Field, seed: number, direction: number): Slice[] {
 }
 
 function claim({ claimed, cells }: Field, track: Slice[]): void {
-  for (const { step, from, to } of track) {
-    claimed.fill(1, step * cells + Math.max(0, from - 1), step * cells + Math.min(cells, to + 2));
-  }
+  for (const { step, from, to } of track) claimed.fill(1, step * cells + from, step * cells + to + 1);
 }
 
-/** Whether a brighter pixel that belongs to a track touches this one, which is then only that track's skirt. */
+/** Whether a pixel is only the skirt of something: of a much brighter cell, or of a track's brighter pixel. */
 function isSkirt({ excessDb, claimed, cells }: Field, pixel: number): boolean {
   const cell = pixel % cells;
   for (let centre = pixel - cells; centre <= pixel + cells; centre += cells) {
     for (let other = centre - (cell > 0 ? 1 : 0); other <= centre + (cell < cells - 1 ? 1 : 0); other++) {
-      if (claimed[other] && excessDb[other] > excessDb[pixel]) return true;
+      const brighterDb = excessDb[other] - excessDb[pixel];
+      if (claimed[other] ? brighterDb > 0 : centre === pixel && brighterDb > FLANK_DB) return true;
     }
   }
   return false;

@@ -1,5 +1,4 @@
 import type { ChannelDiagrams } from '../../diagrams/diagrams.js';
-import { medianOf } from '../order-statistics.js';
 import { NEPERS_PER_DB, type Scene } from '../scene.js';
 
 /** Three steps are averaged, which tames the speckle and is still shorter than a breaker's life. */
@@ -13,9 +12,8 @@ export interface Steps {
 }
 
 /** One channel averaged over three steps, as `[step][cell]`. */
-export interface Smoothed {
-  /** Above the cell's usual level. */
-  excessDb: Float32Array;
+interface Smoothed {
+  powerDb: Float32Array;
   /** The mean of the dwells' velocities on the circle, weighted by power. */
   velocityMps?: Float32Array;
 }
@@ -48,32 +46,12 @@ function sumStep(scene: Scene, channel: ChannelDiagrams, step: number, rowsPerSt
   }
 }
 
-const TREND_REACH_CELLS = 7;
-const MOST_LEVEL_STEPS = 200;
-/** A cell that stays this far from its neighbours for this long holds a fixed echo, or has another gain. */
-const FIXED_ECHO = { db: 4, seconds: 4 };
-
-/** Each cell's usual level: its median in time, steadied by those of the cells around it. */
-function usualLevelsDb(powerDb: Float32Array, cells: number, durationS: number): Float32Array {
-  const steps = powerDb.length / cells;
-  const column = new Float32Array(Math.min(steps, MOST_LEVEL_STEPS * Math.ceil(8 / cells)));
-  const medians = new Float32Array(cells).map((_, cell) => {
-    for (let i = 0; i < column.length; i++) column[i] = powerDb[Math.floor((i * steps) / column.length) * cells + cell];
-    return medianOf(column);
-  });
-  return medians.map((own, cell) => {
-    const reach = Math.min(TREND_REACH_CELLS, Math.max(1, Math.min(cell, cells - 1 - cell)));
-    const trend = medianOf(medians.subarray(Math.max(0, cell - reach), cell + reach + 1));
-    return durationS >= FIXED_ECHO.seconds && Math.abs(own - trend) > FIXED_ECHO.db ? own : trend;
-  });
-}
-
 export function smoothChannel(scene: Scene, channel: ChannelDiagrams, { rowsPerStep, first, count }: Steps): Smoothed {
   const { cells } = scene;
   const stepS = rowsPerStep * scene.timeStepS;
   // Slow frames are as long as a breaker already.
   const side = stepS < 2 * STEP_S ? 1 : 0;
-  const excessDb = new Float32Array(count * cells);
+  const powerDb = new Float32Array(count * cells);
   const velocityMps = channel.velocityMps && new Float32Array(count * cells);
   const ring = [0, 1, 2].map(() => new Float64Array(4 * cells));
   for (let step = -2; step < count; step++) {
@@ -83,14 +61,12 @@ export function smoothChannel(scene: Scene, channel: ChannelDiagrams, { rowsPerS
     for (let pixel = step * cells, at = 0; at < now.length; pixel++, at += 4) {
       const dwells = now[at] + side * (before[at] + after[at]);
       const power = now[at + 1] + side * (before[at + 1] + after[at + 1]);
-      excessDb[pixel] = now[at] > 0 ? Math.log(power / dwells) / NEPERS_PER_DB : Number.NaN;
+      powerDb[pixel] = now[at] > 0 ? Math.log(power / dwells) / NEPERS_PER_DB : Number.NaN;
       if (!velocityMps) continue;
       const cos = now[at + 2] + side * (before[at + 2] + after[at + 2]);
       const sin = now[at + 3] + side * (before[at + 3] + after[at + 3]);
       velocityMps[pixel] = now[at] > 0 ? (Math.atan2(sin, cos) * scene.nyquistMps) / Math.PI : Number.NaN;
     }
   }
-  const levelsDb = usualLevelsDb(excessDb, cells, count * stepS);
-  for (let pixel = 0; pixel < excessDb.length; pixel++) excessDb[pixel] -= levelsDb[pixel % cells];
-  return { excessDb, velocityMps };
+  return { powerDb, velocityMps };
 }

@@ -1,8 +1,8 @@
 import type { Scene } from '../scene.js';
 import { typicalVelocity, wrapped } from '../velocity-wrap.js';
 import { normaliseTail, standardiseGiven } from './calibration.js';
+import type { Levelled } from './levels.js';
 import { linearPrediction } from './regression.js';
-import type { Smoothed } from './smooth.js';
 
 /** One kind of evidence for every pixel, in deviations of the background that it is given a sample of. */
 export type Witness = (sample: Uint32Array) => Float32Array;
@@ -49,7 +49,7 @@ function aboutTypical(velocityMps: Float32Array, nyquistMps: number): Float32Arr
   return offsets;
 }
 
-export function powerWitness({ excessDb }: Smoothed): Witness {
+export function powerWitness({ excessDb }: Levelled): Witness {
   return (sample) => {
     const sigmas = excessDb.slice();
     normaliseTail(sigmas, sample, LEAST_DEVIATION_DB);
@@ -59,8 +59,8 @@ export function powerWitness({ excessDb }: Smoothed): Witness {
 
 /** Power beyond what VV and the cells nearby predict: the ratio and the contrast along range, at their best weights. */
 export function contrastWitness(
-  searched: Smoothed,
-  reference: Smoothed | undefined,
+  searched: Levelled,
+  reference: Levelled | undefined,
   cells: number,
 ): Witness | undefined {
   const predictors = neighbours(searched.excessDb, cells);
@@ -83,7 +83,7 @@ export function contrastWitness(
  * Velocity beyond that of the cells nearby, and beyond the orbital motion that goes with a crest so bright.
  * Without such cells, velocity beyond the recording's usual one. Signed.
  */
-export function dopplerWitness(searched: Smoothed, reference: Smoothed | undefined, scene: Scene): Witness | undefined {
+export function dopplerWitness(searched: Levelled, reference: Levelled | undefined, scene: Scene): Witness | undefined {
   const { excessDb, velocityMps } = searched;
   if (!velocityMps) return undefined;
   const offsetMps = aboutTypical(velocityMps, scene.nyquistMps);
