@@ -83,6 +83,19 @@ describe('the tracking detector', () => {
     expect(spikes().summary.count).toBeLessThanOrEqual(3);
   });
 
+  it('does not take crests that rise out of the noise in HH for spikes', async () => {
+    const tilted = { levelDb: { HH: -22, VV: 0 }, modulationDb: { HH: 10, VV: 6 }, clutterToNoiseDb: 18 };
+    expect((await seaScene({ ...SMALL, breakers: 0, ...tilted })).spikes().summary.count).toBeLessThanOrEqual(3);
+  });
+
+  it('finds spikes that crowd the sea, and calls their count a lower bound', async () => {
+    const sea = await seaScene({ ...SMALL, breakers: 400, breakerDb: [15, 25], breakerCells: 1.2 });
+    const { events, summary } = sea.spikes();
+    expect(summary.count).toBeGreaterThan(150);
+    expect(matchBreakers(events, sea.breakers).precision).toBeGreaterThan(0.8);
+    expect(summary.warnings.join()).toContain('lower bound');
+  });
+
   const random = seededRandom(3);
   const countOn = (extraDb) =>
     drawnScene(600, 60, { powerDb: (row, cell) => random.normal() + extraDb(row, cell) }).spikes().summary.count;

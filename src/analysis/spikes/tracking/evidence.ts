@@ -1,5 +1,5 @@
 import type { Scene } from '../scene.js';
-import { standardiseFromBelow } from './calibration.js';
+import { normaliseTail, standardiseFromBelow } from './calibration.js';
 import { type Levelled, levelledStretch } from './levels.js';
 import type { Steps } from './smooth.js';
 import { strictThreshold } from './threshold.js';
@@ -87,19 +87,26 @@ function raiseCrowd({ sigmas }: Evidence, crowd: Uint8Array): void {
 export function evidenceOf(scene: Scene, steps: Steps): Evidence {
   const { cells } = scene;
   const { searched, reference, crowd } = levelledStretch(scene, steps);
-  const evidence = { ...searched, sigmas: searched.excessDb.slice() };
+  const evidence: Evidence = { ...searched, sigmas: searched.excessDb.slice() };
   const everything = backgroundSample(evidence, cells, Infinity);
   if (everything.length < FEWEST_SAMPLES) return { ...searched, sigmas: evidence.sigmas.fill(Number.NaN) };
-  standardiseFromBelow(evidence.sigmas, everything, LEAST_DEVIATION_DB);
-  if (crowd) raiseCrowd(evidence, crowd);
   const power = powerWitness(searched);
   const contrast = contrastWitness(searched, reference, cells);
+  if (contrast && reference && hasNeighbours(cells) && !crowd) {
+    // Crests that rise out of the noise in HH must stay in the background, so that it learns that VV explains them.
+    evidence.sigmas = contrast(everything);
+  } else {
+    standardiseFromBelow(evidence.sigmas, everything, LEAST_DEVIATION_DB);
+  }
+  if (crowd) raiseCrowd(evidence, crowd);
   const doppler = dopplerWitness(searched, reference, scene);
   const combine = hasNeighbours(cells) ? combineAlongRange : combineAlongTime;
   for (const suspectSigmas of SUSPECT_SIGMAS) {
     const clean = backgroundSample(evidence, cells, Math.min(suspectSigmas, strictThreshold(cells)));
     const sample = clean.length > Math.max(FEWEST_SAMPLES, everything.length / (crowd ? 50 : 4)) ? clean : everything;
-    combine(evidence, { power: power(sample), contrast: contrast?.(sample), doppler: doppler?.(sample) });
+    const byContrast = contrast?.(sample);
+    if (byContrast) normaliseTail(byContrast, sample, 1);
+    combine(evidence, { power: power(sample), contrast: byContrast, doppler: doppler?.(sample) });
     capDimPixels(evidence);
     if (crowd) raiseCrowd(evidence, crowd);
   }

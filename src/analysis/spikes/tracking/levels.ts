@@ -23,6 +23,8 @@ const FIXED_ECHO = { db: 4, seconds: 4 };
 const BRAGG_SHARE = 0.25;
 /** So far above the Bragg echo in both, a pixel is a spike's. */
 const PLAIN_SPIKE_DB = { power: 15, ratio: 8 };
+/** Tilting raises both as well, but never brings the Bragg echo's HH this near to VV. */
+const LEAST_PLAIN_RATIO_DB = -4;
 /** With more of the sea than this in plain spikes, they would pass for the background. */
 const CROWDED_SHARE = 0.05;
 
@@ -57,13 +59,14 @@ function crowdOf(hhDb: Float32Array, vvDb: Float32Array, cells: number): Uint8Ar
     return hhDb[pixel] - vvDb[pixel];
   });
   const braggRatioDb = quantileOfSorted(sortedFinite(ratiosDb), BRAGG_SHARE);
-  const high = ratiosDb.filter((ratio) => ratio > braggRatioDb + PLAIN_SPIKE_DB.ratio);
+  const plainRatioDb = Math.max(braggRatioDb + PLAIN_SPIKE_DB.ratio, LEAST_PLAIN_RATIO_DB);
+  const high = ratiosDb.filter((ratio) => ratio > plainRatioDb);
   if (high.length < CROWDED_SHARE * samples) return undefined;
   const notBragg = new Uint8Array(hhDb.length).map((_, pixel) => (hhDb[pixel] - vvDb[pixel] <= braggRatioDb ? 0 : 1));
   const braggDb = trendOf(cellMedians(hhDb, cells, notBragg));
   const crowd = notBragg.map((_, pixel) => {
     const bright = hhDb[pixel] > braggDb[pixel % cells] + PLAIN_SPIKE_DB.power;
-    return bright && hhDb[pixel] - vvDb[pixel] > braggRatioDb + PLAIN_SPIKE_DB.ratio ? 1 : 0;
+    return bright && hhDb[pixel] - vvDb[pixel] > plainRatioDb ? 1 : 0;
   });
   return crowd.reduce((count, plain) => count + plain, 0) > CROWDED_SHARE * crowd.length ? crowd : undefined;
 }

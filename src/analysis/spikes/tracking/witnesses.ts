@@ -74,7 +74,6 @@ export function contrastWitness(
     const expectedDb = linearPrediction(searched.excessDb, predictors, sample);
     const sigmas = subtract(searched.excessDb, expectedDb);
     standardiseGiven(sigmas, expectedDb, sample, LEAST_DEVIATION_DB);
-    normaliseTail(sigmas, sample, 1);
     return sigmas;
   };
 }
