@@ -108,7 +108,7 @@ export function analyseSpikes(
   const detection = detect(scene, detector, options);
   const { mask, statistics, along, settings } = detection;
   if (Number.isNaN(statistics[0].passed)) {
-    return unavailable('The recording is too short, in time and in range, to tell a spike from its background.');
+    return unavailable('The recording is too short to tell a spike from its background.');
   }
   const rangeStartM = metadata.rangeStartM ?? (scene.cells > 1 ? 0 : Number.NaN);
   const { events, places } = measureEvents(scene, detection, rangeStartM, detector === 'thesis' ? Infinity : CORE_DB);

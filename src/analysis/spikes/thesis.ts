@@ -6,7 +6,7 @@ import type { Scene } from './scene.js';
 import { typicalVelocity, wrapped } from './velocity-wrap.js';
 
 /** Keeps a background without any spread from dividing by zero. */
-const LEAST_VARIANCE = 1e-12;
+const LEAST_SCATTER = 1e-9;
 
 /** Running count, sum and sum of squares along a line, with a margin of one window's reach at each end. */
 function accumulate(values: Float64Array, length: number, reach: number, sums: Float64Array): void {
@@ -41,9 +41,9 @@ function standardise(values: Float64Array, length: number, window: CfarWindow, s
       single || Number.isNaN(values[i])
         ? values[i]
         : (sums[at + peakEnd + 1] - sums[at + peakStart + 1]) / (sums[at + peakEnd] - sums[at + peakStart]);
-    const mean = sum / count;
-    const variance = (squares - sum * mean) / (count - 1);
-    values[i] = count < 2 ? Number.NaN : (peak - mean) / Math.sqrt(Math.max(variance, LEAST_VARIANCE));
+    // Multiplied through by the count, which saves two divisions. Rounding can leave it just below zero.
+    const scatter = count * (count * squares - sum * sum) + LEAST_SCATTER;
+    values[i] = count < 2 ? Number.NaN : (count * peak - sum) * Math.sqrt((count - 1) / Math.abs(scatter));
   }
 }
 

@@ -12,6 +12,7 @@ export interface Evidence extends Levelled {
 
 const MOST_SAMPLES = 20_000;
 const FEWEST_SAMPLES = 12;
+const FEWEST_STEPS = 5;
 /** Around a suspected spike, this many steps and cells are not taken for background. */
 const MARGIN = { steps: 3, cells: 1 };
 /** The evidence that makes a suspect, round by round: low at first, so that many spikes cannot hide each other. */
@@ -70,14 +71,15 @@ function combineAlongTime({ sigmas }: Evidence, { power, contrast = power, doppl
 /** Whatever its ratio and velocity, a dim pixel has no more evidence than its power could give it. */
 function capDimPixels({ sigmas, excessDb }: Evidence): void {
   for (let pixel = 0; pixel < sigmas.length; pixel++) {
-    if (excessDb[pixel] < LEAST_EXCESS_DB)
-      sigmas[pixel] = Math.min(sigmas[pixel], excessDb[pixel] / LEAST_DEVIATION_DB);
+    if (excessDb[pixel] >= LEAST_EXCESS_DB) continue;
+    sigmas[pixel] = Math.min(sigmas[pixel], excessDb[pixel] / LEAST_DEVIATION_DB);
   }
 }
 
 function raiseCrowd({ sigmas }: Evidence, crowd: Uint8Array): void {
-  for (let pixel = 0; pixel < sigmas.length; pixel++)
+  for (let pixel = 0; pixel < sigmas.length; pixel++) {
     if (crowd[pixel]) sigmas[pixel] = Math.max(sigmas[pixel], PLAIN_SIGMAS);
+  }
 }
 
 /**
@@ -89,7 +91,9 @@ export function evidenceOf(scene: Scene, steps: Steps): Evidence {
   const { searched, reference, crowd } = levelledStretch(scene, steps);
   const evidence: Evidence = { ...searched, sigmas: searched.excessDb.slice() };
   const everything = backgroundSample(evidence, cells, Infinity);
-  if (everything.length < FEWEST_SAMPLES) return { ...searched, sigmas: evidence.sigmas.fill(Number.NaN) };
+  if (everything.length < FEWEST_SAMPLES || steps.count < FEWEST_STEPS) {
+    return { ...searched, sigmas: evidence.sigmas.fill(Number.NaN) };
+  }
   const power = powerWitness(searched);
   const contrast = contrastWitness(searched, reference, cells);
   if (contrast && reference && hasNeighbours(cells) && !crowd) {
