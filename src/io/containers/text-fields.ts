@@ -1,0 +1,68 @@
+// One line of delimited text: its fields, and the numbers in them.
+import Papa from 'papaparse';
+
+export interface Dialect {
+  /** A space stands for any run of white space. */
+  delimiter: string;
+  decimalComma: boolean;
+}
+
+/** In order of preference, where several read a file equally well. */
+export const DIALECTS: Dialect[] = [',', ';', '\t', '|', ' '].flatMap((delimiter) =>
+  [false, true].map((decimalComma) => ({ delimiter, decimalComma })),
+);
+
+const UNSIGNED = String.raw`(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?|nan|inf(?:inity)?)`;
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+const REAL = new RegExp(`^[+-]?${UNSIGNED}$`, 'i');
+const COMPLEX = new RegExp(`^(?:([+-]?${UNSIGNED})(?=[+-]))?\\+?([+-]?${UNSIGNED})\\*?[ij]$`, 'i');
+const MISSING = /^(|na|n\/a|#n\/a|null|none)$/i;
+const LONGEST_NUMBER = 128;
+
+export function splitFields(line: string, { delimiter }: Dialect): string[] {
+  // `(1,2)` is how C++, Fortran and Octave print a complex number.
+  const text = line.includes('(')
+    ? line.replace(/\(\s*([-+.\de]{1,40})\s*,\s*([-+.\de]{1,40})\s*\)/gi, '$1+$2i')
+    : line;
+  if (delimiter === ' ')
+    return text
+      .trim()
+      .replace(/\s+/g, ' ')
+      .replace(/ ([+-]) /g, '$1')
+      .replaceAll('"', '')
+      .split(' ');
+  return text.includes('"')
+    ? (Papa.parse<string[]>(text.replace(/ +"/g, '"'), { delimiter }).data[0] ?? [])
+    : text.split(delimiter);
+}
+
+function realValue(text: string): number {
+  if (/inf/i.test(text)) return text.startsWith('-') ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
+  return Number(text.replace(/d/i, 'e'));
+}
+
+export type FieldKind = 'real' | 'complex' | 'missing' | 'text';
+
+/** Puts the field's value in `into` as a real and an imaginary part, and says what kind it is. */
+export function parseField(field: string, { decimalComma }: Dialect, into: Float64Array): FieldKind {
+  into[1] = 0;
+  if (field.length > LONGEST_NUMBER || (decimalComma && field.includes('.'))) return 'text';
+  const dotted = decimalComma ? field.replaceAll(',', '.') : field;
+  if (PLAIN.test(dotted)) {
+    into[0] = Number(dotted);
+    return 'real';
+  }
+  const text = dotted
+    .trim()
+    .replace(/^'(.*)'$|^\((.*)\)$/, '$1$2')
+    .replaceAll('\u2212', '-')
+    .replace(/\s*([+-])\s*(?=.*[ij]$)/gi, '$1');
+  if (REAL.test(text)) {
+    into[0] = realValue(text);
+    return 'real';
+  }
+  const [, real = '0', imaginary] = COMPLEX.exec(text) ?? [];
+  into[0] = imaginary ? realValue(real) : Number.NaN;
+  into[1] = imaginary ? realValue(imaginary) : Number.NaN;
+  return imaginary ? 'complex' : MISSING.test(text) ? 'missing' : 'text';
+}

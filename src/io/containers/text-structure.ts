@@ -1,0 +1,175 @@
+// Works out from the first lines of a text file how it is delimited, where its data starts and what its columns are.
+import { InputError } from '../../recording/errors.js';
+import type { Attributes } from './container.js';
+import { DIALECTS, type Dialect, type FieldKind, parseField, splitFields } from './text-fields.js';
+
+export interface Line {
+  /** From 1. */
+  number: number;
+  text: string;
+}
+
+export interface TextColumn {
+  field: number;
+  /** Empty where the file has no header. */
+  name: string;
+  unit?: string;
+  complex: boolean;
+}
+
+export interface TextStructure {
+  dialect: Dialect;
+  firstDataLine: number;
+  /** How many fields a row has, not counting empty ones at its end. */
+  fields: number;
+  columns: TextColumn[];
+  /** Columns of text, which are left out. */
+  textFields: number[];
+  /** Whether the header says what the columns are, in words that mean something here. */
+  named: boolean;
+  /** Settings such as `PRF = 1000 Hz` from the lines above the data. */
+  attributes: Attributes;
+  warnings: string[];
+}
+
+const COMMENT = /^\s*"?(#+(?!N\/A)|%+|\/\/|!)/;
+const BLANK = /^[\s,;|"]*$/;
+const COLUMN_WORD =
+  /^([iq]|i?q?(hh|hv|vh|vv)[iq]?|re|im|real|imag|imaginary|inphase|quadrature|t|time|range|amp|amplitude|mag|magnitude|abs|phase|angle|power|intensity|db)$/;
+const SETTING =
+  /([A-Za-z][\w ]{0,40}?)\s*(?:[([](\w{1,12})[)\]])?\s*[=:]\s*([+-]?[\d.]+(?:,\d+)?(?:e[+-]?\d+)?(?: ?[a-zµ]+\b(?!\s*[=:]))?|[HV]{2}\b)/gi;
+const GROUPED_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+export const holdsData = (text: string): boolean => !COMMENT.test(text) && !BLANK.test(text);
+
+interface Row extends Line {
+  fields: string[];
+  kinds: FieldKind[];
+  numbers: number;
+}
+
+const scratch = new Float64Array(2);
+const isNumber = (kind: FieldKind): boolean => kind === 'real' || kind === 'complex';
+
+function rowOf(line: Line, dialect: Dialect): Row {
+  const fields = splitFields(line.text.replace(COMMENT, ''), dialect).map((field) => field.trim());
+  const kinds = fields.map((field) => parseField(field, dialect, scratch));
+  return { ...line, fields, kinds, numbers: kinds.filter(isNumber).length };
+}
+
+/** The dialect that finds most numbers and least text. The later lines are the likeliest to be data. */
+function chooseDialect(lines: Line[]): Dialect {
+  const sample = lines.slice(-50);
+  const scores = DIALECTS.map((dialect) =>
+    sample.reduce((sum, line) => {
+      const { kinds, numbers } = rowOf(line, dialect);
+      return numbers === 0
+        ? sum
+        : sum + numbers / (numbers + 2 * kinds.filter((kind) => kind === 'text').length) + 1e-9 * numbers;
+    }, 0),
+  );
+  return DIALECTS[scores.indexOf(Math.max(...scores))];
+}
+
+function commonest<Item>(items: Item[], keyOf: (item: Item) => string): Item {
+  const counts = new Map<string, number>();
+  for (const item of items) counts.set(keyOf(item), (counts.get(keyOf(item)) ?? 0) + 1);
+  return items.reduce((best, item) => ((counts.get(keyOf(item)) ?? 0) >= (counts.get(keyOf(best)) ?? 0) ? item : best));
+}
+
+const usedFields = ({ fields }: Row): number => fields.findLastIndex(Boolean) + 1;
+const hasColumnWord = (fields: string[]): boolean =>
+  fields.some((field) =>
+    field
+      .toLowerCase()
+      .replace('in-phase', 'i')
+      .split(/[^a-z]+/)
+      .some((word) => COLUMN_WORD.test(word)),
+  );
+
+/** pandas heads unnamed columns 0, 1, 2, ..., after an empty name for its index. */
+function isCountingHeader({ fields }: Row, next: Row[]): boolean {
+  const names = fields[0] === '' ? fields.slice(1) : fields;
+  const wholeData = next.every((row) => row.fields.every((field) => /^[+-]?\d*$/.test(field)));
+  return names.every((name, n) => name === `${n}`) && (names !== fields || (names.length > 1 && !wholeData));
+}
+
+/** The names of the columns: from the last line above the data that has one for each, preferring a line of known words. */
+function findHeader(above: Row[], fields: number): string[] | undefined {
+  const candidates = above.filter(({ text }) => !/[=:]/.test(text)).reverse();
+  const fitting = candidates.filter((row) => usedFields(row) === fields);
+  const known = fitting.find((row) => hasColumnWord(row.fields));
+  // R leaves out the name of its column of row names.
+  const short = candidates.find(
+    (row) => fields > 2 && usedFields(row) === fields - 1 && row.fields.every((name) => !name || hasColumnWord([name])),
+  );
+  return known?.fields ?? (short && ['', ...short.fields]) ?? fitting.find(({ text }) => holdsData(text))?.fields;
+}
+
+function settingsIn(above: Row[]): Attributes {
+  const attributes: Attributes = new Map();
+  for (const row of above) {
+    const asRow = usedFields(row) <= 3 && row.kinds[0] === 'text' && row.kinds[1] === 'real';
+    const text = asRow ? `${row.fields[0].replace(/[=:]$/, '')}=${row.fields.slice(1).join(' ')}` : row.text;
+    for (const [, name, unit = '', value] of text.slice(0, 1000).matchAll(SETTING)) {
+      attributes.set(`${name} ${unit}`.trim(), [value]);
+    }
+  }
+  return attributes;
+}
+
+/** `1,234` or `1.234` among whole numbers of three digits may as well be 1234. */
+function refuseGroupedThousands(path: string, data: Row[]): void {
+  const numbers = data.flatMap(({ fields, kinds }) => fields.filter((_, n) => kinds[n] === 'real'));
+  const marked = numbers.filter((field) => /[.,]/.test(field));
+  const plainHundreds = numbers.some((field) => /^[+-]?\d{3}$/.test(field));
+  if (marked.length > 0 && plainHundreds && marked.every((field) => GROUPED_THOUSANDS.test(field))) {
+    throw new InputError(
+      `${path}: ${marked[0]} may be a decimal or have a thousands separator. Save it without separators.`,
+    );
+  }
+}
+
+export function findStructure(path: string, lines: Line[]): TextStructure {
+  const dialect = chooseDialect(lines.filter(({ text }) => holdsData(text)));
+  const rows = lines.filter(({ text }) => !BLANK.test(text)).map((line) => rowOf(line, dialect));
+  const numeric = rows.filter(({ text, numbers }) => holdsData(text) && numbers > 0);
+  if (numeric.length === 0) {
+    throw new InputError(
+      `${path} is text, but has no rows of numbers in its first ${lines.length} lines. Check that it is the recording.`,
+    );
+  }
+  const textFieldsOf = ({ kinds }: Row): number[] => kinds.flatMap((kind, n) => (kind === 'text' ? [n] : []));
+  const typical = commonest(numeric, (row) => `${usedFields(row)} ${textFieldsOf(row)}`);
+  const [fields, textFields] = [usedFields(typical), textFieldsOf(typical)];
+  const fits = (row: Row): boolean =>
+    holdsData(row.text) &&
+    row.fields.length >= fields &&
+    usedFields(row) <= fields &&
+    `${textFieldsOf(row)}` === `${textFields}`;
+  const data = rows.filter(fits);
+  if (data.length > 1 && isCountingHeader(data[0], data.slice(1))) data.shift();
+  refuseGroupedThousands(path, data);
+  const above = rows.filter(({ number }) => number < data[0].number);
+  const header = findHeader(above, fields);
+  const isIndex = (field: number): boolean => field === 0 && header?.[0] === '';
+  const columns = Array.from({ length: fields }, (_, field): TextColumn => {
+    const [, name, unit] = /^(.*?)\s*(?:[([](.*)[)\]])?$/s.exec(header?.[field].slice(0, 200) ?? '') ?? [];
+    // Brackets hold a unit, unless they hold what the column is, as in real(HH).
+    const label = unit && hasColumnWord([unit]) && !/^db/i.test(unit) ? { name: `${name}_${unit}` } : { name, unit };
+    return { field, ...label, complex: data.some(({ kinds }) => kinds[field] === 'complex') };
+  }).filter(({ field }) => !textFields.includes(field) && !isIndex(field) && data.some(({ fields }) => fields[field]));
+  const stray = above.find(({ text, kinds, fields }) => holdsData(text) && isNumber(kinds[0]) && fields !== header);
+  return {
+    dialect,
+    firstDataLine: data[0].number,
+    fields,
+    columns,
+    textFields,
+    named: hasColumnWord(header ?? []),
+    attributes: settingsIn(above),
+    warnings: stray
+      ? [`Line ${stray.number} starts with a number but is unlike the rows below it, and was left out.`]
+      : [],
+  };
+}
