@@ -1,0 +1,86 @@
+// MAT files made from IPIX recordings with McMaster's loader: `Ihh`, `Qhh`, ... each scaled to unit deviation.
+import { arrayAt, type Container, numbersAt, type StoredArray, textAt } from '../containers/container.js';
+import type { Setting } from '../recording-format.js';
+import { warnOfMovement } from './antenna.js';
+import { evenStep, shortestFloat32 } from './axis-vectors.js';
+import { noteIpixHabits } from './ipix.js';
+import { type Findings, firstMatrix, type Layout } from './layout.js';
+import { settingFromValue } from './setting-names.js';
+
+const SAMPLES = /^[IQ](hh|hv|vh|vv)$/i;
+const USUAL: [Setting, number, string, string][] = [
+  ['prfHz', 1000, 'PRF', '1000 Hz'],
+  ['carrierFrequencyHz', 9.39e9, 'carrier', '9.39 GHz'],
+];
+
+const namesIpix = ({ attributes }: Container): boolean =>
+  [...attributes].some(([name, [text]]) => name.startsWith('info/') && /\bIPIX\b/.test(String(text)));
+
+/** The embedded netCDF header lists variables as structs of `Name`, attributes and, from some loaders, a value. */
+async function readEmbeddedHeader(container: Container, findings: Findings): Promise<void> {
+  for (const [path, [name]] of container.attributes) {
+    const entry = /^(info\/\w+\/\d+)\/Name$/.exec(path)?.[1];
+    const stored =
+      entry && ((await numbersAt(container, `${entry}/Value`)) ?? (await numbersAt(container, `${entry}/Data`)));
+    if (typeof stored !== 'object' || stored.length !== 1) continue;
+    const units = [...container.attributes].find(
+      ([key, [text]]) => key.startsWith(`${entry}/`) && text === 'units',
+    )?.[0];
+    const unit = (units && textAt(container, units.replace(/Name$/, 'Value'))) ?? '';
+    const found = settingFromValue(String(name), `${shortestFloat32(stored[0])} ${unit}`);
+    if (found && 'value' in found)
+      findings.settings[found.setting] ??= { value: found.value, origin: 'read', source: `${name} in info` };
+  }
+}
+
+/** `range` lists every cell of the original, and `binIdx` (from 1) those that were kept. */
+async function readRange(container: Container, cells: number | undefined, findings: Findings): Promise<void> {
+  const [ranges, kept] = [await numbersAt(container, 'range'), await numbersAt(container, 'binIdx')];
+  if (!ranges || !kept || kept.length !== cells) return;
+  const own = kept.map((index) => ranges[index - 1]);
+  const step = evenStep(cells > 1 ? own : ranges)?.step;
+  if (Number.isFinite(own[0]))
+    findings.settings.rangeStartM = { value: Number(own[0].toPrecision(7)), origin: 'read', source: 'range(binIdx)' };
+  if (step) findings.settings.rangeStepM = { value: step, origin: 'read', source: 'range' };
+}
+
+export const ipixExtractLayout: Layout = {
+  name: 'IPIX extract',
+
+  recognises: (container) =>
+    container.arrays.some(
+      ({ name }) => SAMPLES.test(name) && (arrayAt(container, `stdIQ${name.slice(1)}`) || namesIpix(container)),
+    ),
+
+  /** The loader's correction leaves I and Q balanced, so Q's deviation restores both to the converter's counts. */
+  async prepare(container, findings) {
+    const arrays: StoredArray[] = [];
+    for (const array of container.arrays) {
+      const deviations = SAMPLES.test(array.name)
+        ? await numbersAt(container, `stdIQ${array.name.slice(1)}`)
+        : undefined;
+      const scale = deviations?.length === 2 && deviations[1] > 0 ? deviations[1] : undefined;
+      arrays.push(scale ? { ...array, attributes: new Map([['scale_factor', [scale]]]) } : array);
+      if (scale)
+        findings.notes.push('Each channel had been scaled to unit deviation; its level was restored from stdIQ.');
+      else if (SAMPLES.test(array.name)) {
+        findings.warnings.push(
+          'The level of the channels could not be restored from stdIQ. If they were scaled to unit deviation, powers and their ratios mean nothing.',
+        );
+      }
+    }
+    return { ...container, arrays };
+  },
+
+  async header(container, channels, findings) {
+    await readEmbeddedHeader(container, findings);
+    await readRange(container, firstMatrix(channels)?.cells, findings);
+    for (const [setting, value, name, text] of namesIpix(container) ? USUAL : []) {
+      const caution = `The embedded IPIX header has no value for the ${name}, so the radar's usual ${text} was assumed.`;
+      findings.settings[setting] ??= { value, origin: 'assumed', source: 'usual for IPIX', caution };
+    }
+    noteIpixHabits(channels, findings);
+    warnOfMovement(await numbersAt(container, 'azim'), 'azimuth', findings);
+    warnOfMovement(await numbersAt(container, 'elev'), 'elevation', findings);
+  },
+};

@@ -1,0 +1,78 @@
+// seaclutter's own format, as we write it and as five lines of h5py or MATLAB do.
+import { InputError } from '../../recording/errors.js';
+import { CHANNELS, type Channel } from '../../recording/recording.js';
+import { arrayAt, attributeAt, type Container, type StoredArray, textAt } from '../containers/container.js';
+import { FORMAT_NAME, FORMAT_VERSION, SAMPLE_GROUPS, SETTING_ATTRIBUTES, SETTINGS } from '../recording-format.js';
+import { type Findings, type Layout, type Samples, withAxes } from './layout.js';
+
+function arraysIn(container: Container, group: string): [Channel, StoredArray][] {
+  return CHANNELS.flatMap((channel): [Channel, StoredArray][] => {
+    const array = arrayAt(container, `${group}/${channel}`);
+    return array ? [[channel, array]] : [];
+  });
+}
+
+const isOurs = (container: Container): boolean => textAt(container, 'format') === FORMAT_NAME;
+const numberAt = (container: Container, name: string): number => Number(attributeAt(container, name)?.[0]);
+const textsAt = (container: Container, name: string): string[] => (attributeAt(container, name) ?? []).map(String);
+
+/** The format puts pulses first. MATLAB's h5write reverses the axes, which shows if I and Q come first. */
+function nameAxes(container: Container, array: StoredArray, pairs: boolean, findings: Findings): StoredArray {
+  const { shape, dimensions } = array;
+  if (shape.length !== (pairs ? 3 : 2) || dimensions?.some(Boolean)) return array;
+  if (pairs && shape[2] !== 2) {
+    if (shape[0] !== 2) return array;
+    findings.notes.push('The axes are in reverse, as MATLAB writes them, and were read as I and Q, range, pulse.');
+    return withAxes(array, ['iq', 'range', 'pulse']);
+  }
+  if (shape[1] > shape[0] && !isOurs(container)) {
+    findings.warnings.push(
+      `The samples were read as the format defines them: ${shape[0]} pulses of ${shape[1]} cells. ` +
+        'If MATLAB wrote them the other way round, give --axes range,pulse.',
+    );
+  }
+  return withAxes(array, pairs ? ['pulse', 'range', 'iq'] : ['pulse', 'range']);
+}
+
+export const seaclutterLayout: Layout = {
+  name: 'seaclutter',
+
+  recognises(container) {
+    if (isOurs(container) && numberAt(container, 'format_version') > FORMAT_VERSION) {
+      throw new InputError(
+        `${container.path} is in version ${numberAt(container, 'format_version')} of seaclutter's format, and this ` +
+          `release reads up to version ${FORMAT_VERSION}. Install a newer seaclutter.`,
+      );
+    }
+    const groups = Object.values(SAMPLE_GROUPS);
+    return /^(HDF5|NetCDF-4)$/.test(container.format) && groups.some((group) => arraysIn(container, group).length > 0);
+  },
+
+  async samples(container, findings) {
+    const coherent = arraysIn(container, SAMPLE_GROUPS.complex);
+    findings.intensity = coherent.length === 0;
+    const arrays = findings.intensity ? arraysIn(container, SAMPLE_GROUPS.intensity) : coherent;
+    return new Map(
+      arrays.map(([channel, array]): [Channel, Samples] => [
+        channel,
+        [nameAxes(container, array, !findings.intensity && !array.complex, findings)],
+      ]),
+    );
+  },
+
+  async header(container, _, findings) {
+    if (!isOurs(container)) return;
+    const assumed = textsAt(container, 'assumed');
+    for (const setting of SETTINGS) {
+      const source = SETTING_ATTRIBUTES[setting];
+      const value = numberAt(container, source);
+      const valid = Number.isFinite(value) && (value > 0 || setting === 'rangeStartM');
+      if (valid) findings.settings[setting] = { value, origin: assumed.includes(source) ? 'assumed' : 'read', source };
+    }
+    const startTimeS = numberAt(container, 'start_time_s');
+    if (Number.isFinite(startTimeS)) findings.startTimeS = startTimeS;
+    findings.simulated = numberAt(container, 'simulated') === 1;
+    findings.notes.push(...textsAt(container, 'notes'));
+    findings.warnings.push(...textsAt(container, 'warnings'));
+  },
+};

@@ -1,0 +1,146 @@
+import { basename } from 'node:path';
+import { applyGains, conjugate, dropPhase, reverseCells, toLinearPower } from '../recording/adjust.js';
+import { correctIq } from '../recording/correct-iq.js';
+import { InputError, isInputError } from '../recording/errors.js';
+import { type Recording, type RecordingMetadata, valuesPerPulse } from '../recording/recording.js';
+import type { RunControl } from '../recording/run-control.js';
+import { selectRecording } from '../recording/select.js';
+import { picksByFile } from './channel-files.js';
+import { isSigmf } from './containers/recognise.js';
+import { sigmfFiles } from './containers/sigmf.js';
+import { channelReader } from './layouts/channel-reader.js';
+import { type ChannelMatrix, firstMatrix } from './layouts/layout.js';
+import { resolveOptions } from './metadata-file.js';
+import type { OpenOptions } from './open-options.js';
+import { SETTINGS } from './recording-format.js';
+import { type Survey, surveyRecording } from './survey.js';
+
+export type { OpenOptions };
+
+const UNCALIBRATED =
+  'The channels are not calibrated against each other, so the HH/VV ratio has an unknown offset. ' +
+  'If you know it, give it, as in --gain VV=3.';
+
+function metadataOf({ container, channels, findings, options }: Survey): RecordingMetadata {
+  const { pulses, cells, complex } = firstMatrix(channels) as ChannelMatrix;
+  const known = SETTINGS.flatMap((setting) => {
+    const found = findings.settings[setting];
+    return found ? [{ setting, ...found }] : [];
+  });
+  const calibrated = Object.keys(options.gainsDb ?? {}).length > 0;
+  const warnings = [...findings.warnings, ...(findings.uncalibrated ? [UNCALIBRATED] : [])];
+  return {
+    name: basename(container.path),
+    channels: [...channels.keys()],
+    pulses,
+    cells,
+    sampleType: complex ? 'complex' : 'intensity',
+    prfHz: Number.NaN,
+    ...Object.fromEntries(known.map(({ setting, value }) => [setting, value])),
+    startTimeS: findings.startTimeS ?? 0,
+    simulated: findings.simulated ?? false,
+    origins: Object.fromEntries(known.map(({ setting, origin }) => [setting, origin])),
+    notes: [...new Set(findings.notes)],
+    warnings: [...new Set(warnings)].filter((warning) => !(calibrated && warning === UNCALIBRATED)),
+  };
+}
+
+/** The samples as they are stored. */
+function storedRecording(survey: Survey): Recording {
+  const metadata = metadataOf(survey);
+  const readers = new Map(
+    [...survey.channels].map(([channel, matrix]) => [channel, channelReader(matrix, survey.container.spill)]),
+  );
+  let closed = false;
+  return {
+    metadata,
+    async read(channel, firstPulse, pulseCount, into) {
+      const read = readers.get(channel);
+      const inside =
+        Number.isInteger(firstPulse) &&
+        Number.isInteger(pulseCount) &&
+        firstPulse >= 0 &&
+        pulseCount >= 0 &&
+        firstPulse + pulseCount <= metadata.pulses;
+      if (closed) throw new Error(`${metadata.name} has been closed.`);
+      if (!read || !inside)
+        throw new RangeError(
+          `${metadata.name} has no pulses ${firstPulse} to ${firstPulse + pulseCount - 1} of ${channel}.`,
+        );
+      if (into.length < pulseCount * valuesPerPulse(metadata))
+        throw new RangeError(`${into.length} numbers cannot hold ${pulseCount} pulses.`);
+      await read(firstPulse, pulseCount, into);
+    },
+    async close() {
+      closed = true;
+      survey.close();
+    },
+  };
+}
+
+function refuseMisfits({ container: { path }, options }: Survey, { channels, sampleType }: RecordingMetadata): void {
+  const absent = Object.keys(options.gainsDb ?? {}).find((name) => !channels.some((channel) => channel === name));
+  if (absent) throw new InputError(`${path} has no channel ${absent} for --gain, only ${channels.join(', ')}.`);
+  if (sampleType === 'intensity' && (options.conjugate || options.correctIq)) {
+    throw new InputError(`${path} has no phase, so --conjugate and --correct-iq cannot apply. Leave them out.`);
+  }
+  if (sampleType === 'complex' && (options.intensityScale ?? 'power') !== 'power') {
+    throw new InputError(`${path} is complex, so --intensity-scale cannot apply. Leave it out.`);
+  }
+}
+
+/** Makes the recording that a survey describes, which then owns the survey's files. */
+export async function recordingOf(survey: Survey, control: RunControl = {}): Promise<Recording> {
+  if (survey.problem) throw survey.problem;
+  const { options, findings } = survey;
+  let recording = storedRecording(survey);
+  refuseMisfits(survey, recording.metadata);
+  if (recording.metadata.sampleType === 'complex') {
+    // Measured before any selection, so that a sample is the same whichever part is asked for.
+    if (options.correctIq ?? findings.correctIq) recording = await correctIq(recording, control);
+    if (options.conjugate) recording = conjugate(recording);
+    if (options.intensity ?? options.intensityScale) recording = dropPhase(recording);
+  } else {
+    const inDecibels = /^db/i.test(String(firstMatrix(survey.channels)?.parts[0].attributes.get('units')));
+    const scale = options.intensityScale ?? (inDecibels ? 'db' : 'power');
+    if (scale !== 'power') recording = toLinearPower(recording, scale);
+    else if (!options.intensityScale && !findings.intensity) {
+      recording.metadata.notes.push(
+        'The values were assumed to be linear power; --intensity-scale takes amplitude or db.',
+      );
+    }
+  }
+  if (survey.descending) recording = reverseCells(recording);
+  if (Object.keys(options.gainsDb ?? {}).length > 0) recording = applyGains(recording, options.gainsDb ?? {});
+  return selectRecording(recording, options);
+}
+
+/** Opens a recording in any format that seaclutter reads (docs/formats.md). Close it when done. */
+export async function openRecording(
+  path: string,
+  options: OpenOptions = {},
+  control: RunControl = {},
+): Promise<Recording> {
+  const survey = await surveyRecording(path, options);
+  try {
+    return await recordingOf(survey, control);
+  } catch (error) {
+    survey.close();
+    throw error;
+  }
+}
+
+/** Every file that opening `path` would read. It refuses bad options, but leaves a bad recording to `openRecording`. */
+export function inputFiles(path: string, given: OpenOptions = {}): string[] {
+  const { options } = resolveOptions(path, given);
+  const files = [...picksByFile(path, options).keys()].flatMap((file) => {
+    try {
+      const pair = isSigmf(file) && !options.rawType ? sigmfFiles(file) : undefined;
+      return pair ? [file, pair.metaPath, pair.dataPath] : [file];
+    } catch (error) {
+      if (isInputError(error)) return [file];
+      throw error;
+    }
+  });
+  return [...new Set([...files, ...(options.metadataFile ? [options.metadataFile] : [])])];
+}
