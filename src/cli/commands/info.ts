@@ -1,5 +1,27 @@
 import type { Command } from 'commander';
+import { InputError } from '../../recording/errors.js';
+import { addRecordingOptions, openOptionsFrom } from '../recording-options.js';
+import { clearProgress, printable, terminalFor } from '../terminal.js';
 
 export function addInfoCommand(program: Command): void {
-  program.command('info', { hidden: true }).action(() => program.error('seaclutter: info is not built yet.'));
+  const command = program
+    .command('info')
+    .description('show what a file holds, how it would be read and how healthy its samples are')
+    .argument('<file>', 'a recording in any format that seaclutter reads')
+    .option('--json', 'print JSON')
+    .option('--no-health', 'skip the health checks, which read every sample');
+  addRecordingOptions(command)
+    .addHelpText('after', '\nExample:\n  seaclutter info run7.mat --prf 1000 --carrier 9.39GHz')
+    .action(async (file: string, flags: { json?: boolean; health: boolean }) => {
+      const { inspectRecording } = await import('../../jobs/inspect.js');
+      const { describeInspection } = await import('../inspection-text.js');
+      const terminal = terminalFor(command);
+      const inspection = await inspectRecording(file, openOptionsFrom(flags), { ...terminal, health: flags.health });
+      clearProgress();
+      process.stdout.write(
+        `${flags.json ? JSON.stringify(inspection, null, 2) : printable(describeInspection(inspection))}\n`,
+      );
+      for (const warning of inspection.warnings) terminal.warn(warning);
+      if ('problem' in inspection) throw new InputError(inspection.problem);
+    });
 }
