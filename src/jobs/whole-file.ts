@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../recording/errors.js';
 
 const CAUSES: Record<string, string> = {
@@ -45,20 +45,31 @@ export function refuseToOverwrite(output: string, inputs: readonly string[]): vo
   if (input) throw new InputError(`writing ${output} would overwrite the input ${input}. Give another path with -o.`);
 }
 
+/** From `deepest` up to and including `top`, stopping at the first that holds anything. */
+function removeEmptyFolders(deepest: string, top: string): void {
+  try {
+    for (let folder = resolve(deepest); folder.startsWith(resolve(top)); folder = dirname(folder)) rmdirSync(folder);
+  } catch {
+    // Not empty, so not ours alone.
+  }
+}
+
 /** Makes a file appear whole or not at all: `content` is its bytes, or a function that writes it at the path it is given. */
 export async function writeWholeFile<Result = void>(
   path: string,
   content: string | Uint8Array | ((partialPath: string) => Result | Promise<Result>),
 ): Promise<Result> {
   const partial = join(dirname(path), `.${basename(path).slice(0, 48)}.${randomBytes(4).toString('hex')}.partial`);
+  let madeFolder: string | undefined;
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    madeFolder = mkdirSync(dirname(path), { recursive: true });
     unfinished.add(partial);
     const result = typeof content === 'function' ? await content(partial) : writeFileSync(partial, content);
     renameSync(partial, path);
     return result as Result;
   } catch (error) {
     if (unfinished.has(partial)) rmSync(partial, { recursive: true, force: true });
+    if (madeFolder) removeEmptyFolders(dirname(path), madeFolder);
     throw explainWriteError(path, error);
   } finally {
     unfinished.delete(partial);

@@ -1,0 +1,46 @@
+import type { Summary } from '../analysis/summary.js';
+import { count, fixed, significant, withError } from '../report/format.js';
+import { describeRecording } from '../report/sections/recording.js';
+
+function dopplerLine({ doppler }: Summary): string {
+  if (doppler.status !== 'ok') return doppler.reason;
+  const parts = Object.entries(doppler.channels).map(([channel, { meanHz, meanVelocityMps }]) => {
+    const speed = meanVelocityMps === null ? '' : ` (${fixed(meanVelocityMps, 2)} m/s)`;
+    return `${channel === 'unknown' ? 'mean' : channel} ${fixed(meanHz, 1)} Hz${speed}`;
+  });
+  return parts.join(', ');
+}
+
+function currentLine({ current }: Summary): string {
+  if (current.status !== 'ok') return current.reason;
+  const waves = `${fixed(current.dominantWavelengthM, 1)} m waves ${current.wavesApproach ? 'approach' : 'recede'}`;
+  return `${withError(current.velocityMps, current.standardErrorMps)} m/s (positive toward the radar); ${waves}`;
+}
+
+function spikesLine({ spikes }: Summary): string {
+  return spikes.status === 'ok' ? `${count(spikes.count, 'event')} (${spikes.detector} detector)` : spikes.reason;
+}
+
+function distributionsLine({ distributions }: Summary): string {
+  if (distributions.status !== 'ok') return distributions.reason;
+  const parts = Object.entries(distributions.channels).map(([channel, { best, fits }]) => {
+    const shape = fits[best].shape === null ? '' : ` (shape ${significant(fits[best].shape, 2)})`;
+    return `${channel === 'unknown' ? '' : `${channel} `}${best}${shape}`;
+  });
+  return `best fitted law: ${parts.join(', ')}`;
+}
+
+/** The headline numbers of the analysers that were asked for. */
+export function summaryLines(summary: Summary, only?: readonly string[]): string[] {
+  const { recording } = summary;
+  const lines = [
+    ['doppler', 'Doppler', dopplerLine(summary)],
+    ['current', 'Current', currentLine(summary)],
+    ['spikes', 'Spikes', spikesLine(summary)],
+    ['distributions', 'Amplitude', distributionsLine(summary)],
+  ];
+  return [
+    `${recording.name}${recording.simulated ? ' (simulated)' : ''}: ${describeRecording(recording)}`,
+    ...lines.filter(([name]) => only?.includes(name) ?? true).map(([, label, text]) => `  ${label.padEnd(10)} ${text}`),
+  ];
+}

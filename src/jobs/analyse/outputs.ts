@@ -1,0 +1,98 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Analysis } from '../../analysis/analyse.js';
+import type { AnalysisOptions } from '../../analysis/options.js';
+import { summaryOf } from '../../analysis/summary.js';
+import { type Columns, tableToArrow, tableToCsv } from '../../io/write-table.js';
+import type { Recording } from '../../recording/recording.js';
+import type { RunControl } from '../../recording/run-control.js';
+import { SOFTWARE } from '../version.js';
+import { refuseToOverwrite, writeWholeFile } from '../whole-file.js';
+import { startNetcdf } from './netcdf-thread.js';
+import { analyseOnThreads } from './run.js';
+import { analysisTables } from './tables.js';
+import { diagramVariables, fileAttributes, resultVariables } from './variables.js';
+
+export interface OutputOptions {
+  folder: string;
+  /** Files that must not be overwritten. */
+  inputs: readonly string[];
+  report: boolean;
+  threads: number;
+  /** The shell command that reproduces the results. */
+  command?: string;
+}
+
+const SUMMARY = 'summary.json';
+const DIAGRAMS = 'diagrams.nc';
+const OUTPUTS = [SUMMARY, DIAGRAMS, 'report.html', 'spikes.csv', 'spikes.arrow', 'histograms.csv', 'histograms.arrow'];
+
+async function writeTable(stem: string, table: Columns | undefined, { metadata }: Analysis): Promise<void> {
+  if (!table) {
+    // One from an earlier run would contradict this run's summary.
+    for (const extension of ['csv', 'arrow']) rmSync(`${stem}.${extension}`, { force: true });
+    return;
+  }
+  const rows = Object.values(table)[0].length;
+  const columns = { ...table, simulated: new Float64Array(rows).fill(Number(metadata.simulated)) };
+  await writeWholeFile(`${stem}.csv`, tableToCsv(columns));
+  const about = { recording: metadata.name, software: SOFTWARE };
+  await writeWholeFile(`${stem}.arrow`, await tableToArrow(columns, about, ['id', 'simulated']));
+}
+
+async function writePage(
+  recording: Recording,
+  analysis: Analysis,
+  output: OutputOptions,
+  control: RunControl,
+): Promise<void> {
+  const [{ spikeHistories }, { analysisPage }, { writeReport }] = await Promise.all([
+    import('../../analysis/spikes/histories.js'),
+    import('../../report/analysis-page.js'),
+    import('../write-report.js'),
+  ]);
+  const { spikes, diagrams } = analysis;
+  const histories = spikes.status === 'ok' ? await spikeHistories(recording, diagrams, spikes, {}, control) : [];
+  const page = analysisPage(analysis, histories, { software: SOFTWARE, command: output.command });
+  await writeReport(output.folder, page, { inputs: output.inputs, control });
+}
+
+/**
+ * Analyses a recording and writes every output into a folder. An earlier run's files stay until the analysis is done.
+ * Then `summary.json` goes first and comes back last, so a folder that has one holds a whole set of results.
+ */
+export async function analyseAndWrite(
+  recording: Recording,
+  options: AnalysisOptions,
+  output: OutputOptions,
+  control: RunControl = {},
+): Promise<Analysis> {
+  const { metadata } = recording;
+  const { folder, threads } = output;
+  for (const name of OUTPUTS) refuseToOverwrite(join(folder, name), output.inputs);
+  const hadReport = existsSync(join(folder, 'figures')) || existsSync(join(folder, 'report.html'));
+
+  const analysis = await writeWholeFile(join(folder, DIAGRAMS), async (path) => {
+    const netcdf = await startNetcdf(path, threads);
+    try {
+      const result = await analyseOnThreads(recording, options, threads, {
+        ...control,
+        onDiagrams: (diagrams) => netcdf.add(diagramVariables(metadata, diagrams), fileAttributes(metadata, diagrams)),
+      });
+      netcdf.add(resultVariables(result));
+      rmSync(join(folder, SUMMARY), { force: true });
+      for (const [name, table] of Object.entries(analysisTables(result)))
+        await writeTable(join(folder, name), table, result);
+      await netcdf.close();
+      return result;
+    } finally {
+      await netcdf.abandon();
+    }
+  });
+
+  if (output.report) await writePage(recording, analysis, output, control);
+  else if (hadReport) (await import('../write-report.js')).removeReport(folder);
+  const summary = { ...summaryOf(analysis), software: SOFTWARE, command: output.command };
+  await writeWholeFile(join(folder, SUMMARY), `${JSON.stringify(summary, null, 2)}\n`);
+  return analysis;
+}
