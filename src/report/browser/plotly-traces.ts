@@ -77,14 +77,16 @@ function markerStyle(series: Series, colour: string, edge: number): object {
   return { size: (crowded ? 4 : 7) + edge, color: colour };
 }
 
-function errorBars({ y, low, high }: Series, colour: string): object | undefined {
+/** A bar with no end runs off the axis. */
+function errorBars({ y, low, high }: Series, colour: string, [bottom, top]: Limits): object | undefined {
   if (!low || !high) return undefined;
-  const [array, arrayminus] = [high, low].map((ends) => Array.from(ends, (end, i) => Math.abs(end - y[i])));
+  const cut = (end: number): number => Math.min(Math.max(end, bottom > 0 ? bottom / 2 : 2 * bottom - top), 2 * top - bottom);
+  const [array, arrayminus] = [high, low].map((ends) => Array.from(ends, (end, i) => Math.abs(cut(end) - y[i])));
   return { array, arrayminus, color: colour, thickness: 1.2, width: 0 };
 }
 
 /** `edge` widens the trace, for the dark copy that goes under it on an image. */
-function valueTrace(series: Series, colour: string, edge = 0): object {
+function valueTrace(series: Series, colour: string, limits: Limits, edge = 0): object {
   const { x, y, style, names, label = '' } = series;
   const common = {
     x,
@@ -127,8 +129,8 @@ export function plotlyTraces(panel: Panel, view: View): object[] {
     const band = { ...silent, mode: 'none', fill: 'toself', fillcolor: `${colours[i]}40` };
     return [
       ...(series.low && !isMarkers(series) ? [{ ...band, ...bandOutline(series, view.y.limits) }] : []),
-      ...(panel.image ? [{ ...valueTrace(series, INK, 1.2), ...silent }] : []),
-      { ...valueTrace(series, colours[i]), legendgroup: `${i}`, showlegend: Boolean(series.label) },
+      ...(panel.image ? [{ ...valueTrace(series, INK, view.y.limits, 1.2), ...silent }] : []),
+      { ...valueTrace(series, colours[i], view.y.limits), legendgroup: `${i}`, showlegend: Boolean(series.label) },
     ];
   });
   return panel.image ? [imageTrace(panel.image, panel, view), ...traces] : traces;
