@@ -10,7 +10,9 @@ export interface CampaignAbout extends Pick<Page, 'settings' | 'command'> {
   linked: string;
 }
 
-type Column = Table['columns'][number] & { cell: (row: CampaignRow, place: number) => string | number | null | undefined };
+type Column = Table['columns'][number] & {
+  cell: (row: CampaignRow, place: number) => string | number | null | undefined;
+};
 
 function columnsFor(rows: CampaignRow[]): Column[] {
   const all: Column[] = [
@@ -39,8 +41,12 @@ function recordingsSection(rows: CampaignRow[], linked: string): Section {
   }));
   return {
     title: 'Recordings',
-    conclusions: [`Analysed: ${count(rows.length - failed)} of ${count(rows.length, 'recording')}.${failed ? ` Failed: ${count(failed)}.` : ''}`],
-    remarks: ['Each name links to its own results. campaign.csv and campaign.arrow hold more columns, and say why a value is missing.'],
+    conclusions: [
+      `Analysed: ${count(rows.length - failed)} of ${count(rows.length, 'recording')}.${failed ? ` Failed: ${count(failed)}.` : ''}`,
+    ],
+    remarks: [
+      'Each name links to its own results. campaign.csv and campaign.arrow hold more columns, and say why a value is missing.',
+    ],
     tables: [{ title: 'All recordings', columns, rows: tableRows }],
     figures: [],
   };
@@ -52,7 +58,8 @@ function warningsOf(rows: CampaignRow[]): string[] {
   for (const { file, warnings } of rows) {
     for (const warning of warnings) filesBy.get(warning)?.push(file) ?? filesBy.set(warning, [file]);
   }
-  const named = (files: string[]): string => (files.length > 3 ? `${files[0]} and ${count(files.length - 1)} others` : files.join(', '));
+  const named = (files: string[]): string =>
+    files.length > 3 ? `${files[0]} and ${count(files.length - 1)} others` : files.join(', ');
   return [
     ...rows.flatMap(({ file, error }) => (error ? `${file} failed: ${error}` : [])),
     ...[...filesBy].map(([warning, files]) => `${named(files)}: ${warning}`),

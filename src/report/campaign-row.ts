@@ -34,7 +34,16 @@ export const VALUE_NAMES = [
   'spikeDensityPerMetreSecond',
 ] as const;
 
-export const CHANNEL_VALUE_NAMES = ['meanPowerDb', 'meanHz', 'peakHz', 'meanVelocityMps', 'zLogZShape', 'zLogZShapeLow', 'zLogZShapeHigh', 'kNoiseShape'] as const;
+export const CHANNEL_VALUE_NAMES = [
+  'meanPowerDb',
+  'meanHz',
+  'peakHz',
+  'meanVelocityMps',
+  'zLogZShape',
+  'zLogZShapeLow',
+  'zLogZShapeHigh',
+  'kNoiseShape',
+] as const;
 
 function channelValues({ doppler, distributions }: Summary, channel: Channel): ChannelValues {
   const spectrum = doppler.status === 'ok' ? doppler.channels[channel] : undefined;

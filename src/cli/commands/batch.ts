@@ -18,7 +18,9 @@ Examples:
 /** Adds the flags that `analyse` has too. The list that it returns fills with those that the user gives, as typed. */
 function addTreatmentOptions(command: Command): string[] {
   const earlier = command.options.length;
-  addAnalysisOptions(addRecordingOptions(command.option('--no-report', "leave out each recording's report.html and figures/")));
+  addAnalysisOptions(
+    addRecordingOptions(command.option('--no-report', "leave out each recording's report.html and figures/")),
+  );
   const words: string[] = [];
   for (const option of command.options.slice(earlier)) {
     command.on(`option:${option.name()}`, (value?: string) => words.push(`${option.long}`, ...(value ? [value] : [])));
@@ -37,21 +39,31 @@ async function run(files: string[], flags: OptionValues, command: Command, treat
   ]);
   const campaign = planCampaign(files, flags.output, treatment, treatmentWords);
   const slurm = flags.slurm && { sbatchArguments: sbatchArguments(flags.sbatch ?? []), wait: flags.wait };
-  const { skipped, failures, submission } = await runBatch(campaign, { jobs: flags.jobs, threads: flags.threads, slurm }, terminal.onProgress);
+  const { skipped, failures, submission } = await runBatch(
+    campaign,
+    { jobs: flags.jobs, threads: flags.threads, slurm },
+    terminal.onProgress,
+  );
 
   const total = campaign.members.length;
   if (submission) {
     const { arrayId, gatherId, plan } = submission;
-    terminal.say(`Slurm job ${arrayId}: ${count(total - skipped, 'recording')} in ${count(plan.tasks.length, 'task')}. Job ${gatherId} gathers the table.`);
+    terminal.say(
+      `Slurm job ${arrayId}: ${count(total - skipped, 'recording')} in ${count(plan.tasks.length, 'task')}. Job ${gatherId} gathers the table.`,
+    );
     terminal.say(`Logs: ${join(flags.output, 'slurm', campaign.runId)}`);
   }
   if (failures) {
     for (const [{ file }, { message }] of failures) terminal.warn(`${file} failed: ${message}`);
     const analysed = count(Math.max(0, total - skipped - failures.size));
-    terminal.say(`${count(total, 'recording')}: ${analysed} analysed, ${count(skipped)} skipped as unchanged, ${count(failures.size)} failed.`);
+    terminal.say(
+      `${count(total, 'recording')}: ${analysed} analysed, ${count(skipped)} skipped as unchanged, ${count(failures.size)} failed.`,
+    );
     process.exitCode = exitStatusOf(failures);
   }
-  terminal.say(`Table and page${failures ? '' : ', when done'}: ${join(flags.output, 'campaign.csv')}, ${join(flags.output, 'index.html')}`);
+  terminal.say(
+    `Table and page${failures ? '' : ', when done'}: ${join(flags.output, 'campaign.csv')}, ${join(flags.output, 'index.html')}`,
+  );
 }
 
 export function addBatchCommand(program: Command): void {

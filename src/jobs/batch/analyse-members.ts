@@ -66,5 +66,6 @@ export async function analyseMembers(
 
   showProgress();
   await Promise.all(Array.from({ length: Math.min(jobs, members.length) }, workThroughQueue));
-  if (fullDisk) throw new InputError(`${fullDisk.message} Finished recordings are kept: run the same command again to go on.`);
+  if (fullDisk)
+    throw new InputError(`${fullDisk.message} Finished recordings are kept: run the same command again to go on.`);
 }

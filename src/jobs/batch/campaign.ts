@@ -50,7 +50,9 @@ function absolutePath(file: string): string {
 
 /** From the path alone, so that it stays the same whatever other files the campaign has. */
 function folderName(path: string): string {
-  const plain = parse(path).name.replace(/[^\p{L}\p{N}_.-]+/gu, '_').replace(/^[_.-]+/, '');
+  const plain = parse(path)
+    .name.replace(/[^\p{L}\p{N}_.-]+/gu, '_')
+    .replace(/^[_.-]+/, '');
   const stem = [...plain].slice(0, 48).join('') || 'recording';
   return `${stem}-${createHash('sha256').update(path).digest('hex').slice(0, 10)}`;
 }

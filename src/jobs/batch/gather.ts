@@ -3,7 +3,13 @@ import { readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Columns, tableToArrow, tableToCsv } from '../../io/write-table.js';
 import { campaignPage } from '../../report/campaign-page.js';
-import { type CampaignRow, CHANNEL_VALUE_NAMES, campaignRow, channelsOf, VALUE_NAMES } from '../../report/campaign-row.js';
+import {
+  type CampaignRow,
+  CHANNEL_VALUE_NAMES,
+  campaignRow,
+  channelsOf,
+  VALUE_NAMES,
+} from '../../report/campaign-row.js';
 import { commandLine, count } from '../../report/format.js';
 import { SOFTWARE } from '../version.js';
 import { refuseToOverwrite, writeWholeFile } from '../whole-file.js';
@@ -18,7 +24,10 @@ const ARROW = 'campaign.arrow';
 export const TABLE = 'campaign.csv';
 /** A longer list of files would not fit the page. */
 const LONGEST_COMMAND = 200_000;
-const OVERTAKEN: Failure = { kind: 'input', message: 'the file or its results changed while the batch ran. Run it again.' };
+const OVERTAKEN: Failure = {
+  kind: 'input',
+  message: 'the file or its results changed while the batch ran. Run it again.',
+};
 
 export function refuseToOverwriteMembers({ folder, members }: Campaign): void {
   const inputs = members.map(({ path }) => path);
@@ -32,9 +41,13 @@ export function removeGathered({ folder }: Campaign): void {
 }
 
 function columnsOf(rows: CampaignRow[]): Columns {
-  const numbers = (read: (row: CampaignRow) => number | null | undefined): Float64Array => Float64Array.from(rows, (row) => read(row) ?? Number.NaN);
+  const numbers = (read: (row: CampaignRow) => number | null | undefined): Float64Array =>
+    Float64Array.from(rows, (row) => read(row) ?? Number.NaN);
   const perChannel = channelsOf(rows).flatMap((channel) =>
-    CHANNEL_VALUE_NAMES.map((name) => [`${name}${channel.replace('u', 'U')}`, numbers(({ channels }) => channels[channel]?.[name])]),
+    CHANNEL_VALUE_NAMES.map((name) => [
+      `${name}${channel.replace('u', 'U')}`,
+      numbers(({ channels }) => channels[channel]?.[name]),
+    ]),
   );
   return {
     file: rows.map(({ file }) => file),
@@ -80,11 +93,11 @@ export async function gatherCampaign(campaign: Campaign, causes: Map<Member, Fai
   const rows = campaign.members.map((member): CampaignRow => {
     const { file, folder } = member;
     const error = failures.get(member)?.message;
-    if (error === undefined) return campaignRow(file, folder, JSON.parse(readFileSync(join(campaign.folder, folder, 'summary.json'), 'utf8')));
+    if (error === undefined)
+      return campaignRow(file, folder, JSON.parse(readFileSync(join(campaign.folder, folder, 'summary.json'), 'utf8')));
     if (causes.has(member)) markOutdated(join(campaign.folder, folder));
     return { file, error, values: {}, channels: {}, unavailable: [], warnings: [] };
   });
   await writeGathered(campaign, rows);
   return failures;
 }
-

@@ -27,8 +27,12 @@ function stateOf(path: string): string {
 /** Changes with the input, the options or the version of seaclutter. */
 export function sourceOf({ treatment }: Pick<Campaign, 'treatment'>, { path }: Member): string {
   const inOrder = (_: string, value: unknown): unknown =>
-    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-  return createHash('sha256').update(JSON.stringify([VERSION, treatment, stateOf(path)], inOrder)).digest('hex');
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  return createHash('sha256')
+    .update(JSON.stringify([VERSION, treatment, stateOf(path)], inOrder))
+    .digest('hex');
 }
 
 export function readReceipt(folder: string): Receipt | undefined {

@@ -45,22 +45,36 @@ function prepareFolder(campaign: Campaign): void {
 }
 
 /** Analyses what is not finished, here or through Slurm, and gathers the table and the page. */
-export async function runBatch(campaign: Campaign, options: BatchOptions, onProgress?: RunControl['onProgress']): Promise<BatchResult> {
+export async function runBatch(
+  campaign: Campaign,
+  options: BatchOptions,
+  onProgress?: RunControl['onProgress'],
+): Promise<BatchResult> {
   const { slurm, jobs, threads } = options;
   threadCount(threads);
   prepareFolder(campaign);
   const pending = campaign.members.filter((member) => !isFinished(campaign, member));
   const skipped = campaign.members.length - pending.length;
   if (slurm && pending.length > 0) {
-    const submission = await submitCampaign(campaign, pending, { ...slurm, jobs, threads }, () => removeGathered(campaign));
+    const submission = await submitCampaign(campaign, pending, { ...slurm, jobs, threads }, () =>
+      removeGathered(campaign),
+    );
     if (!slurm.wait) return { skipped, submission };
     if (!existsSync(join(campaign.folder, TABLE))) {
-      throw new InputError(`Slurm job ${submission.gatherId} ended without gathering the table. Its log is in ${slurmFolder(campaign)}.`);
+      throw new InputError(
+        `Slurm job ${submission.gatherId} ended without gathering the table. Its log is in ${slurmFolder(campaign)}.`,
+      );
     }
     return { skipped, submission, failures: failuresOf(campaign, slurmFailures(submission.plan)) };
   }
   if (pending.length > 0) removeGathered(campaign);
   const causes = new Map<Member, Failure>();
-  await analyseMembers(campaign, pending, effortFor(pending.length, options), (member, failure) => void causes.set(member, failure), onProgress);
+  await analyseMembers(
+    campaign,
+    pending,
+    effortFor(pending.length, options),
+    (member, failure) => void causes.set(member, failure),
+    onProgress,
+  );
   return { skipped, failures: await gatherCampaign(campaign, causes) };
 }

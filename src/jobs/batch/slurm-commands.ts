@@ -8,8 +8,10 @@ const OWN_OPTIONS = /^(-[aW]|--(array|wrap|wait|chdir)(=|$)|-D)/;
 
 /** The most tasks of one array, given what `scontrol show config` printed. */
 export function arrayLimitIn(config: string): number {
-  const setting = (name: string): number => Number(new RegExp(`\\b${name}\\s*=\\s*(\\d+)`, 'i').exec(config)?.[1] ?? Infinity);
-  if (setting('MaxArraySize') === 0) throw new InputError('this cluster allows no job arrays. Run batch without --slurm, within a job.');
+  const setting = (name: string): number =>
+    Number(new RegExp(`\\b${name}\\s*=\\s*(\\d+)`, 'i').exec(config)?.[1] ?? Infinity);
+  if (setting('MaxArraySize') === 0)
+    throw new InputError('this cluster allows no job arrays. Run batch without --slurm, within a job.');
   // Every task counts as a job, and the gathering job and other people need room too.
   const jobs = Math.max(1, Math.floor(setting('MaxJobCount') / 2));
   return Math.min(MOST_TASKS, setting('MaxArraySize'), setting('max_array_tasks'), jobs);
@@ -23,11 +25,15 @@ export function arrayLimit(): number {
 export function sbatchArguments(options: string[]): string[] {
   return options.flatMap((option) => {
     const text = option.trim();
-    if (!/^--?\w/.test(text)) throw new InputError(`--sbatch takes an option of sbatch, as in --sbatch=--time=30, not '${option}'.`);
-    if (/\s--?[a-z]/i.test(text)) throw new InputError(`'${option}' holds several options. Give --sbatch once for each.`);
+    if (!/^--?\w/.test(text))
+      throw new InputError(`--sbatch takes an option of sbatch, as in --sbatch=--time=30, not '${option}'.`);
+    if (/\s--?[a-z]/i.test(text))
+      throw new InputError(`'${option}' holds several options. Give --sbatch once for each.`);
     const [, name, value] = /^(--?[\w-]+)\s+(.*)$/s.exec(text) ?? ['', text];
     if (OWN_OPTIONS.test(name)) {
-      throw new InputError(`batch sets sbatch's ${name} itself. Use --jobs to limit the array, and --wait to wait for it.`);
+      throw new InputError(
+        `batch sets sbatch's ${name} itself. Use --jobs to limit the array, and --wait to wait for it.`,
+      );
     }
     return value === undefined ? [name] : [name, value];
   });
@@ -44,12 +50,17 @@ export function sbatch(args: string[], script: string): Promise<string> {
       });
     }
     child.on('error', (error) => {
-      reject(new InputError('--slurm cannot run sbatch. Use it on a login node of the cluster, or leave it out.', { cause: error }));
+      reject(
+        new InputError('--slurm cannot run sbatch. Use it on a login node of the cluster, or leave it out.', {
+          cause: error,
+        }),
+      );
     });
     child.on('close', () => {
       const id = /^(\d+)(;.*)?$/m.exec(printed.stdout)?.[1];
       if (id) resolve(id);
-      else reject(new InputError(`Slurm did not take the job. Options for it go in --sbatch.\n${printed.stderr.trim()}`));
+      else
+        reject(new InputError(`Slurm did not take the job. Options for it go in --sbatch.\n${printed.stderr.trim()}`));
     });
     // An sbatch that refuses its options does not read the script, and has said why above.
     child.stdin.on('error', () => {}).end(script);

@@ -33,7 +33,8 @@ const JOB = fileURLToPath(new URL('../../../dist/jobs/batch/slurm-job.js', impor
 /** Holds the plan, the logs and the failures of one submission. */
 export const slurmFolder = ({ folder, runId }: Campaign): string => join(folder, 'slurm', runId);
 
-export const failurePath = (campaign: Campaign, member: Member): string => join(slurmFolder(campaign), `${member.folder}.failed.json`);
+export const failurePath = (campaign: Campaign, member: Member): string =>
+  join(slurmFolder(campaign), `${member.folder}.failed.json`);
 
 /** Why each recording that the tasks were given would have no result. */
 export function slurmFailures({ campaign, tasks }: SlurmPlan): Map<Member, Failure> {
@@ -42,17 +43,29 @@ export function slurmFailures({ campaign, tasks }: SlurmPlan): Map<Member, Failu
       return JSON.parse(readFileSync(failurePath(campaign, member), 'utf8'));
     } catch {
       const log = join(slurmFolder(campaign), `task-${task}.log`);
-      return { kind: 'other', message: `its Slurm task ended without a result: cancelled, or out of time or memory. See ${log}.` };
+      return {
+        kind: 'other',
+        message: `its Slurm task ended without a result: cancelled, or out of time or memory. See ${log}.`,
+      };
     }
   };
-  return new Map(tasks.flatMap((places, task) => places.map((place) => [campaign.members[place], failureOf(campaign.members[place], task)])));
+  return new Map(
+    tasks.flatMap((places, task) =>
+      places.map((place) => [campaign.members[place], failureOf(campaign.members[place], task)]),
+    ),
+  );
 }
 
 /**
  * With more recordings than an array may have tasks, the tasks take several each.
  * `onAccepted` is called once Slurm has taken the array, before anything can be gathered.
  */
-export async function submitCampaign(campaign: Campaign, pending: Member[], options: SlurmOptions, onAccepted: () => void): Promise<Submission> {
+export async function submitCampaign(
+  campaign: Campaign,
+  pending: Member[],
+  options: SlurmOptions,
+  onAccepted: () => void,
+): Promise<Submission> {
   const { threads, jobs = Infinity, wait } = options;
   const tasks = Array.from({ length: Math.min(pending.length, jobs, arrayLimit()) }, (): number[] => []);
   const places = new Map(campaign.members.map((member, place) => [member, place]));
@@ -72,7 +85,11 @@ export async function submitCampaign(campaign: Campaign, pending: Member[], opti
     const cores = threads ? [`--cpus-per-task=${threads}`] : [];
     arrayId = await submit('analyse', ['--output=task-%a.log', ...cores], [`--array=0-${tasks.length - 1}`]);
     onAccepted();
-    const gatherId = await submit('gather', ['--output=gather.log'], [`--dependency=afterany:${arrayId}`, ...(wait ? ['--wait'] : [])]);
+    const gatherId = await submit(
+      'gather',
+      ['--output=gather.log'],
+      [`--dependency=afterany:${arrayId}`, ...(wait ? ['--wait'] : [])],
+    );
     return { plan, arrayId, gatherId };
   } catch (error) {
     if (arrayId) cancelJob(arrayId);

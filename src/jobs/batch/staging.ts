@@ -29,7 +29,8 @@ function isRunning(pid: number): boolean {
 export function sweepStaging({ folder, runId }: Run): void {
   for (const name of readdirSync(folder)) {
     const [, run, host, pid] = STAGING.exec(name) ?? [];
-    if (run === runId || (host === HOST && !isRunning(Number(pid)))) rmSync(join(folder, name), { recursive: true, force: true });
+    if (run === runId || (host === HOST && !isRunning(Number(pid))))
+      rmSync(join(folder, name), { recursive: true, force: true });
   }
 }
 
@@ -51,7 +52,8 @@ export function putInPlace(made: string, target: string): void {
       return;
     } catch (error) {
       // Another run moved the folder between two of these steps.
-      if (attempt === 3 || !['ENOENT', 'ENOTEMPTY', 'EEXIST'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      if (attempt === 3 || !['ENOENT', 'ENOTEMPTY', 'EEXIST'].includes((error as NodeJS.ErrnoException).code ?? ''))
+        throw error;
     }
   }
 }

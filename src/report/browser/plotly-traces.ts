@@ -80,7 +80,8 @@ function markerStyle(series: Series, colour: string, edge: number): object {
 /** A bar with no end runs off the axis. */
 function errorBars({ y, low, high }: Series, colour: string, [bottom, top]: Limits): object | undefined {
   if (!low || !high) return undefined;
-  const cut = (end: number): number => Math.min(Math.max(end, bottom > 0 ? bottom / 2 : 2 * bottom - top), 2 * top - bottom);
+  const cut = (end: number): number =>
+    Math.min(Math.max(end, bottom > 0 ? bottom / 2 : 2 * bottom - top), 2 * top - bottom);
   const [array, arrayminus] = [high, low].map((ends) => Array.from(ends, (end, i) => Math.abs(cut(end) - y[i])));
   return { array, arrayminus, color: colour, thickness: 1.2, width: 0 };
 }
@@ -100,7 +101,7 @@ function valueTrace(series: Series, colour: string, limits: Limits, edge = 0): o
       ...common,
       mode: 'markers',
       marker: markerStyle(series, colour, edge),
-      error_y: errorBars(series, colour),
+      error_y: errorBars(series, colour, limits),
     };
   const width = (x.length > 600 ? 1 : 1.8) + edge;
   const line = {

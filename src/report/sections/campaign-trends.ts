@@ -28,12 +28,23 @@ function trendsOf(rows: CampaignRow[]): Trend[] {
   type Key = keyof ChannelValues;
   const perChannel = (noun: string, y: Key, low?: Key, high?: Key): Quantity[] =>
     channelsOf(rows).map((channel) => {
-      const reading = (key: Key): Reading => (row) => row.channels[channel]?.[key];
+      const reading =
+        (key: Key): Reading =>
+        (row) =>
+          row.channels[channel]?.[key];
       const style = { label: channel, colour: CHANNEL_COLOURS[channel] };
-      return { noun: ofChannel(channel, noun), y: reading(y), low: low && reading(low), high: high && reading(high), style };
+      return {
+        noun: ofChannel(channel, noun),
+        y: reading(y),
+        low: low && reading(low),
+        high: high && reading(high),
+        style,
+      };
     });
-  const current = (errors: number): Reading => ({ values }) =>
-    (values.currentMps ?? Number.NaN) + errors * (values.currentStandardErrorMps ?? 0);
+  const current =
+    (errors: number): Reading =>
+    ({ values }) =>
+      (values.currentMps ?? Number.NaN) + errors * (values.currentStandardErrorMps ?? 0);
   return [
     {
       name: 'current',
@@ -86,17 +97,32 @@ function trendsOf(rows: CampaignRow[]): Trend[] {
   ];
 }
 
-const valuesOf = (rows: CampaignRow[], read: Reading, missing = Number.NaN): number[] => rows.map((row) => read(row) ?? missing);
+const valuesOf = (rows: CampaignRow[], read: Reading, missing = Number.NaN): number[] =>
+  rows.map((row) => read(row) ?? missing);
 
 function trendFigure({ name, title, caption, axis, quantities }: Trend, rows: CampaignRow[]): Figure {
   const series = quantities.map(({ y, low, high, style }): Series => {
     const values = valuesOf(rows, y);
     // An interval that the data leave open runs off the panel.
-    const ends = (read: Reading, open: number): number[] => valuesOf(rows, read, open).map((end, i) => (Number.isNaN(values[i]) ? Number.NaN : end));
+    const ends = (read: Reading, open: number): number[] =>
+      valuesOf(rows, read, open).map((end, i) => (Number.isNaN(values[i]) ? Number.NaN : end));
     const interval = low && high && { low: ends(low, -Infinity), high: ends(high, Infinity) };
-    return { ...style, ...interval, style: 'points', x: rows.map((_, i) => i + 1), y: values, names: rows.map(({ file }) => file) };
+    return {
+      ...style,
+      ...interval,
+      style: 'points',
+      x: rows.map((_, i) => i + 1),
+      y: values,
+      names: rows.map(({ file }) => file),
+    };
   });
-  const x = { label: 'Recording, in the order given', link: 'recording', whole: true, min: 0.5, max: rows.length + 0.5 };
+  const x = {
+    label: 'Recording, in the order given',
+    link: 'recording',
+    whole: true,
+    min: 0.5,
+    max: rows.length + 0.5,
+  };
   return { name: `trend-${name}`, title, caption, panels: [{ x, y: axis, series }] };
 }
 
@@ -111,11 +137,16 @@ function spread({ noun, y }: Quantity, unit: string, rows: CampaignRow[]): strin
 /** Each quantity that any recording gives, against the place of the recording in the list. */
 export function trendsSection(rows: CampaignRow[]): Section {
   const trends = trendsOf(rows)
-    .map((trend) => ({ ...trend, quantities: trend.quantities.filter(({ y }) => valuesOf(rows, y).some(Number.isFinite)) }))
+    .map((trend) => ({
+      ...trend,
+      quantities: trend.quantities.filter(({ y }) => valuesOf(rows, y).some(Number.isFinite)),
+    }))
     .filter(({ quantities }) => quantities.length > 0);
   return {
     title: 'Trends',
-    conclusions: trends.map(({ quantities, unit }) => quantities.map((quantity) => spread(quantity, unit, rows)).join(' ')),
+    conclusions: trends.map(({ quantities, unit }) =>
+      quantities.map((quantity) => spread(quantity, unit, rows)).join(' '),
+    ),
     figures: trends.map((trend) => trendFigure(trend, rows)),
   };
 }
