@@ -29,10 +29,14 @@ const uprightTicks = (axis: Axis, limits: Limits, height: number): Tick[] =>
   ticksWithin(limits, Math.max(2, Math.floor(height / 20)), axis);
 const uprightLabel = (axis: Axis, height: number): string[] => wrap(axis.label, TEXT_SIZE.label, height + 16, 2);
 
+/** As many as can be labelled without overlap; with very long labels, perhaps only one. */
 function levelTicks(axis: Axis, limits: Limits, width: number): Tick[] {
   for (let most = 8; ; most--) {
     const ticks = ticksWithin(limits, most, axis);
-    if (most === 2 || ticks.filter(({ label }) => label).length * (widestLabel(ticks) + 9) <= width) return ticks;
+    const labelled = ticks.filter(({ label }) => label);
+    if (labelled.length * (widestLabel(ticks) + 9) <= width) return ticks;
+    if (most === 2)
+      return ticks.map((tick) => (tick === labelled[labelled.length >> 1] ? tick : { value: tick.value }));
   }
 }
 

@@ -41,7 +41,7 @@ export function imageMarks(
   });
   const values = thinImage(image, x, y);
   const colours = colourLimits(image, values);
-  if (values.length === 0) return { marks: [], colours };
+  if (values.every(Number.isNaN)) return { marks: [], colours };
   const [[left, right], [bottom, top]] = [x.limits.map(place.x), y.limits.map(place.y)];
   const box = { left, top, width: right - left, height: bottom - top };
   const levels = levelsOf(values, x.count, y.count, colours);

@@ -9,6 +9,7 @@ import { type Placing, seriesMarks } from './series-marks.js';
 import { textAt } from './text.js';
 
 const BAR = { gap: 6, width: 7 };
+const LAYERS: Partial<Record<Mark['kind'], number>> = { pixels: 0, areas: 1 };
 const MOST_SAMPLES = { line: 2000, markers: 5000 };
 
 const frame = (box: Box): Mark => ({ kind: 'lines', paths: [outline(box)], colour: INK, width: FRAME_WIDTH });
@@ -59,6 +60,8 @@ export function panelMarks(panel: Panel, box: Box, axisDepth: number): Mark[] {
   };
   const image = panel.image && imageMarks(panel, panel.image, limits, place);
   const data = [...(image?.marks ?? []), ...allSeriesMarks(panel, place)].filter((mark) => !isEmpty(mark));
+  // Bands go under all the lines, which they would otherwise tint.
+  data.sort((a, b) => (LAYERS[a.kind] ?? 2) - (LAYERS[b.kind] ?? 2));
   if (data.length === 0)
     data.push(textAt('No data', box.left + box.width / 2, box.top + box.height / 2, { anchor: 'middle' }));
   return [
