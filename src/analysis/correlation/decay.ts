@@ -23,7 +23,11 @@ export function decayOf(lags: Float64Array, correlation: Float64Array, replicate
   const value = crossing(lags, correlation);
   if (value === -Infinity) return { curve, decay: { value: null, below: lags[1] } };
   if (value === Infinity) return { curve, decay: { value: null, above: lags[lags.length - 1] } };
-  return { curve, decay: { value, error: jackknifeError(replicates.map((one) => crossing(lags, one))) } };
+  const error = jackknifeError(replicates.map((one) => crossing(lags, one)));
+  return {
+    curve,
+    decay: error !== null && error > value ? { value: null, reason: 'its error exceeds it' } : { value, error },
+  };
 }
 
 export function scaleDecay({ value, error, below, above, reason }: Decay, factor: number): Decay {

@@ -3,7 +3,7 @@ import type { Channel, RecordingMetadata } from '../../recording/recording.js';
 import type { Block } from '../pass/block.js';
 
 /** Of each channel. */
-const MOST_SAMPLES = 2 ** 18;
+const MOST_SAMPLES = 2 ** 17;
 const MOST_CELLS = 16;
 /** Speckle is followed for half of a patch. */
 const PATCH_S = 0.25;

@@ -5,7 +5,7 @@ import { type Correlated, decayOf } from './decay.js';
 const MOST_PIXELS = 2 ** 19;
 const MOST_CELLS = 512;
 /** How many pixels each lag's product is taken at, at most. */
-const MOST_ORIGINS = 2 ** 16;
+const MOST_ORIGINS = 2 ** 15;
 const BLOCKS = 8;
 /** Lags reach this share of the extent: further out, taking off the mean has bent the curve. */
 const REACH = 1 / 5;

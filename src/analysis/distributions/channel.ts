@@ -1,7 +1,7 @@
 import { bootstrapInterval } from '../../numerics/bootstrap.js';
 import type { RecordingMetadata } from '../../recording/recording.js';
 import { type Outcome, unavailable } from '../outcome.js';
-import { type Blocks, chooseBlocks, weightedSum } from './blocks.js';
+import { chooseBlocks } from './blocks.js';
 import { cautions, lastingCellVariance } from './cautions.js';
 import { describeFit } from './describe-fit.js';
 import { type Estimate, type Evidence, estimateAll } from './estimates.js';
@@ -12,7 +12,7 @@ import { settleZeros } from './quantisation.js';
 import { rankLaws } from './ranking.js';
 import type { ChannelDistributions, DistributionName, ExceedanceCurves } from './result.js';
 import { byTail, decibels, measureTail } from './tails.js';
-import { shapeInNoise, zLogZ } from './z-log-z.js';
+import { type Resampled, resampledZLogZ, shapeInNoise } from './z-log-z.js';
 
 const LEAST_SAMPLES = 500;
 const LEAST_BLOCKS = 4;
@@ -22,6 +22,7 @@ interface ChannelResult {
   summary: ChannelDistributions;
   curves: ExceedanceCurves;
   warnings: string[];
+  spikiness: Resampled;
 }
 
 /** Fits and ranks the laws on what was gathered of one channel. `noisePower` is the spectrum's floor, if it has one. */
@@ -51,7 +52,7 @@ export function channelDistributions(
     smoothFromBin,
   );
   if (classes.counts.filter((inClass) => inClass > 0).length < LEAST_FILLED_CLASSES) {
-    return unavailable('its intensity takes too few different levels to have a distribution fitted.');
+    return unavailable('its intensity takes too few levels, or varies far less than speckle does.');
   }
   const steppedShare = 1 - countsFrom(all, [smoothFromBin])[0] / count;
   const evidence: Evidence = {
@@ -64,7 +65,9 @@ export function channelDistributions(
   const estimates = estimateAll(evidence);
   const { curve, tailLevels } = measureTail(all, blocks, meanPower);
   const measuredDb = byTail((_, key) => tailLevels[key] && tailLevels[key].levelDb + decibels(meanPower));
-  const [statistic, statisticLow, statisticHigh] = zLogZWithInterval(blocks);
+  const spikiness = resampledZLogZ(blocks);
+  const statistic = spikiness.value;
+  const [statisticLow, statisticHigh] = bootstrapInterval(statistic, spikiness.replicates, spikiness.blocks);
   const reciprocal = (x: number): number | null => (x > 0 ? 1 / x : null);
   const { noiseFrom, law } = estimates.kNoise;
   const noiseShare = (law.noise * unit) / meanPower;
@@ -100,7 +103,7 @@ export function channelDistributions(
     leftOutShare: unused / (unused + samples),
     strongestShare: strongestEnergy(all, samples) / energy,
   });
-  return { status: 'ok', summary, curves: { ...curve, fitted }, warnings };
+  return { status: 'ok', summary, curves: { ...curve, fitted }, warnings, spikiness };
 }
 
 function byLaw<Value>(
@@ -109,13 +112,6 @@ function byLaw<Value>(
 ): Record<DistributionName, Value> {
   const names = Object.keys(estimates) as DistributionName[];
   return Object.fromEntries(names.map((name) => [name, value(name)])) as Record<DistributionName, Value>;
-}
-
-function zLogZWithInterval({ tiles, resamples }: Blocks): [number, number, number] {
-  const sums = tiles.map((tile) => intensitySums(tile.pulses));
-  const statistic = zLogZ(weightedSum(sums));
-  const replicates = resamples.map((weights) => zLogZ(weightedSum(sums, weights)));
-  return [statistic, ...bootstrapInterval(statistic, replicates, tiles.length)];
 }
 
 /** Of the strongest sample in ten thousand. */

@@ -20,11 +20,13 @@ export function describeFit(
   const isFlat =
     COMPOUND.includes(name) &&
     shareFavouring(law, estimates.rayleigh.law, classes, blocks.resamples, margin(estimate, evidence)) < DOUBTED;
-  const hasNoise = noiseFrom === 'spectrum' || (!isFlat && law.noise > 1e-6 * law.scale);
+  const isUntold = isFlat && (noiseFrom === 'fit' || law.shape > LARGEST_SHAPE / 10);
+  const hasNoise = noiseFrom === 'spectrum' || (!isUntold && law.noise > 1e-6 * law.scale);
   return {
-    shape: name === 'rayleigh' || isFlat ? null : law.shape,
-    ...(isFlat && { reason: 'The samples show no texture that tells this law from Rayleigh.' }),
-    ...(name !== 'rayleigh' && !(isFlat && noiseFrom) && { shapeInterval: shapeInterval(estimate, evidence, isFlat) }),
+    shape: name === 'rayleigh' || isUntold ? null : law.shape,
+    ...(isUntold && { reason: 'The samples show no texture that tells this law from Rayleigh.' }),
+    ...(name !== 'rayleigh' &&
+      !(isFlat && noiseFrom === 'fit') && { shapeInterval: shapeInterval(estimate, evidence, isFlat) }),
     scaleDb: decibels(unit * (hasNoise ? law.scale : law.scale + law.noise)),
     ...(noiseFrom && { noisePowerDb: hasNoise ? decibels(unit * law.noise) : null, noiseFrom }),
     divergence: deviance / (2 * classes.counts.reduce((sum, count) => sum + count, 0)),
@@ -36,7 +38,7 @@ export function describeFit(
 }
 
 function shapeInterval({ law, replicates }: Estimate, { blocks }: Evidence, isFlat: boolean): Interval {
-  const logShapes = replicates.map(({ shape }) => Math.log(shape));
+  const logShapes = replicates.map((fit) => Math.log(fit.law.shape));
   const [low, high] = bootstrapInterval(Math.log(law.shape), logShapes, blocks.tiles.length).map(Math.exp);
   return [low, isFlat || high > 0.99 * LARGEST_SHAPE ? null : high];
 }

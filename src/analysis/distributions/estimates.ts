@@ -2,7 +2,7 @@ import type { Blocks } from './blocks.js';
 import type { Compound } from './compound.js';
 import { LOOKS } from './gather.js';
 import { intensitySums, mergeHistograms } from './histogram.js';
-import { type Family, type Law, LOGNORMAL, RAYLEIGH, WEIBULL, withFreeNoise, withKnownNoise } from './laws.js';
+import { type Family, LOGNORMAL, RAYLEIGH, WEIBULL, withFreeNoise, withKnownNoise } from './laws.js';
 import { type Classes, classify, type Fit, fitFamily, refit, shareFavouring } from './likelihood.js';
 import type { DistributionName, NoiseSource } from './result.js';
 
@@ -11,7 +11,7 @@ export const DOUBTED = 0.9;
 
 export interface Estimate extends Fit {
   /** The law fitted to each resample. */
-  replicates: Law[];
+  replicates: Fit[];
   noiseFrom?: NoiseSource;
 }
 
@@ -95,6 +95,6 @@ function noiseFromPulseMeans({ blocks, unit, coarse }: Evidence): MeasuredNoise 
   if (coarse || !(ofPulses > 0.01 && ofMeans > 0.93 * ofPulses && ofMeans < 1.02 * ofPulses + 0.002)) return undefined;
   const classes = classify(means, unit);
   const fit = fitFamily(withFreeNoise('gamma', LOOKS), classes);
-  const replicates = blocks.resamples.map((weights) => refit(fit, classes, weights).noise);
+  const replicates = blocks.resamples.map((weights) => refit(fit, classes, weights).law.noise);
   return { source: 'pulseMeans', noise: fit.law.noise, replicates };
 }

@@ -90,8 +90,8 @@ export function fitFamily(family: Family, { levels, counts }: Classes, start: Ar
 }
 
 /** The same fit on a resample of the blocks. It needs far less precision than the spread of the resamples. */
-export function refit(fit: Fit, { levels, byBlock }: Classes, weights: Float64Array, family = fit.family): Law {
-  return maximise(family, levels, weightedSum(byBlock, weights), fit.parameters, 0.1 + 1e-4 * fit.deviance).law;
+export function refit(fit: Fit, { levels, byBlock }: Classes, weights: Float64Array, family = fit.family): Fit {
+  return maximise(family, levels, weightedSum(byBlock, weights), fit.parameters, 0.1 + 1e-4 * fit.deviance);
 }
 
 /** The share of the resamples in which `a` is likelier than `b` by more than `marginNats`. */

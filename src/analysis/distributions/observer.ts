@@ -4,6 +4,7 @@ import type { Block, BlockObserver } from '../pass/block.js';
 import { channelDistributions } from './channel.js';
 import { IntensityGatherer } from './gather.js';
 import type { DistributionsResult } from './result.js';
+import { difference, type Resampled } from './z-log-z.js';
 
 export interface DistributionsContext {
   /** Linear power of the spectrum's noise floor, for the channels that show one. */
@@ -33,20 +34,26 @@ export function distributionsObserver(metadata: RecordingMetadata): Distribution
         summary: { channels: {}, skipped: {}, warnings },
         exceedance: {},
       };
+      const spikiness: Partial<Record<Channel, Resampled>> = {};
       const channelsByWarning = new Map<string, Channel[]>();
       for (const { channel, gatherer } of gatherers) {
         const outcome = channelDistributions(gatherer.periods, metadata, noisePower?.[channel]);
         if (outcome.status !== 'ok') {
-          summary.skipped[channel] = `Channel ${channel} has no fits: ${outcome.reason}`;
+          summary.skipped[channel] =
+            `No distribution is fitted to ${channel === 'unknown' ? 'the recording' : channel}: ${outcome.reason}`;
           continue;
         }
         summary.channels[channel] = outcome.summary;
         exceedance[channel] = outcome.curves;
+        spikiness[channel] = outcome.spikiness;
         for (const text of outcome.warnings)
           channelsByWarning.set(text, [...(channelsByWarning.get(text) ?? []), channel]);
       }
-      for (const [text, channels] of channelsByWarning)
-        warnings.push(`Distributions (${channels.join(', ')}): ${text}`);
+      for (const [text, channels] of channelsByWarning) {
+        const which = channels.length < gatherers.length ? ` of ${channels.join(', ')}` : '';
+        warnings.push(`Distributions${which}: ${text}`);
+      }
+      if (spikiness.HH && spikiness.VV) summary.spikinessContrast = difference(spikiness.HH, spikiness.VV);
       if (Object.keys(exceedance).length === 0) return unavailable(Object.values(summary.skipped).join(' '));
       return { status: 'ok', summary, exceedance };
     },

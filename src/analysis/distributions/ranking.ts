@@ -15,10 +15,14 @@ export function rankLaws(
   );
   const top = estimates[names[0]];
   const { classes, blocks } = evidence;
-  const tied = names.filter(
-    (name) =>
-      shareFavouring(top.law, estimates[name].law, classes, blocks.resamples, margin(top, evidence)) < SEPARATED,
-  );
+  const marginNats = margin(top, evidence);
+  // A refitted law always gains on one that it contains, so against those the laws are held as they are.
+  const shareAgainst = (name: DistributionName): number =>
+    name === 'rayleigh' || name === 'k' || top === estimates.rayleigh
+      ? shareFavouring(top.law, estimates[name].law, classes, blocks.resamples, marginNats)
+      : estimates[name].replicates.filter((fit, i) => fit.deviance - top.replicates[i].deviance > 2 * marginNats)
+          .length / blocks.resamples.length;
+  const tied = names.filter((name) => shareAgainst(name) < SEPARATED);
   const best = tied.reduce((a, b) => (complexity(estimates[b]) < complexity(estimates[a]) ? b : a));
   const others = (name: DistributionName): boolean => name !== best;
   return { best, ranking: [best, ...names.filter(others)], tiedWithBest: tied.filter(others) };
@@ -27,5 +31,5 @@ export function rankLaws(
 /** The number of parameters. Noise that was measured to be there is none, and a law that allows for it goes first. */
 function complexity({ parameters, noiseFrom, replicates }: Estimate): number {
   if (!noiseFrom || noiseFrom === 'fit') return parameters.length;
-  return replicates.every(({ noise, scale }) => noise > 0.01 * scale) ? 1.5 : 3;
+  return replicates.every(({ law }) => law.noise > 0.01 * law.scale) ? 1.5 : 3;
 }

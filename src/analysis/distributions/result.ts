@@ -67,6 +67,8 @@ export interface DistributionsResult {
     channels: Partial<Record<Channel, ChannelDistributions>>;
     /** Why a channel is missing from `channels`. */
     skipped: Partial<Record<Channel, string>>;
+    /** `1/ν` by z log z in HH less that in VV: positive where HH is the spikier. */
+    spikinessContrast?: { value: number; interval: [number, number] };
     warnings: string[];
   };
   exceedance: Partial<Record<Channel, ExceedanceCurves>>;

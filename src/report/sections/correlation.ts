@@ -6,9 +6,11 @@ import type {
   Decay,
 } from '../../analysis/correlation/result.js';
 import type { Outcome } from '../../analysis/outcome.js';
+import type { Channel } from '../../recording/recording.js';
 import type { Figure, Panel } from '../figure.js';
 import { fixed, significant, withError } from '../format.js';
 import type { Section, Table } from '../page.js';
+import { CHANNEL_COLOURS } from './recording-axes.js';
 
 const TITLE = 'Correlation';
 
@@ -94,14 +96,14 @@ function decayTable(entries: [string, ChannelCorrelation][]): Table {
 
 function correlationFigure(curves: CorrelationResult['curves']): Figure {
   const panels = PANELS.map(({ key, title, label, factor }) => {
-    const series = Object.entries(curves).flatMap(([channel, { [key]: curve }], colour) =>
+    const series = Object.entries(curves).flatMap(([channel, { [key]: curve }]) =>
       curve
         ? [
             {
               label: channel === 'unknown' ? undefined : channel,
               x: curve.lags.map((lag) => lag * factor),
               y: curve.correlation,
-              colour,
+              colour: CHANNEL_COLOURS[channel as Channel],
             },
           ]
         : [],

@@ -12,6 +12,8 @@ import { count, fixed, significant } from '../format.js';
 import type { Section, Table } from '../page.js';
 
 const TITLE = 'Amplitude distributions';
+/** Its place in the palette. */
+const BLACK = 6;
 const NOISE_SOURCES = { spectrum: 'spectrum', pulseMeans: 'means of 8 pulses', fit: 'fitted' };
 
 export function distributionsSection(outcome: Outcome<DistributionsResult>): Section {
@@ -20,7 +22,7 @@ export function distributionsSection(outcome: Outcome<DistributionsResult>): Sec
   const entries = Object.entries(channels);
   return {
     title: TITLE,
-    conclusions: [...contrast(channels.HH, channels.VV), ...entries.map(conclusion), ...Object.values(skipped)],
+    conclusions: [...contrast(outcome.summary), ...entries.map(conclusion), ...Object.values(skipped)],
     remarks: [
       ...warnings,
       'Laws are fitted by maximum likelihood to the single-pulse intensity of all cells together, with no normalisation. A smaller K shape ν is a spikier sea. The first law of each channel is the simplest that the data cannot tell from the likeliest; it may still fit poorly, which the tail errors show. A negative tail error means that a threshold set from the law gives too many false alarms.',
@@ -41,15 +43,13 @@ function withInterval(value: number | null, interval: Interval | undefined): str
   return `${significant(value)} (${intervalText(interval) ?? 'unbounded'})`;
 }
 
-function contrast(hh: ChannelDistributions | undefined, vv: ChannelDistributions | undefined): string[] {
-  if (!hh?.zLogZShape || !vv?.zLogZShape || (hh.best === 'rayleigh' && vv.best === 'rayleigh')) return [];
-  const [spikier, calmer] = hh.zLogZShape < vv.zLogZShape ? [hh, vv] : [vv, hh];
-  const order = spikier === hh ? 'HH is spikier than VV' : 'VV is spikier than HH';
-  const areApart = (spikier.zLogZShapeInterval[1] ?? Infinity) < (calmer.zLogZShapeInterval[0] ?? 0);
-  const [shapeHH, shapeVV] = [hh, vv].map((one) => withInterval(one.zLogZShape, one.zLogZShapeInterval));
-  return [
-    `${order}${areApart ? '' : ' in this recording, though their intervals overlap'}: the K shape by z log z, noise included, is ${shapeHH} in HH and ${shapeVV} in VV.`,
-  ];
+function contrast({ channels: { HH, VV }, spikinessContrast }: DistributionsResult['summary']): string[] {
+  if (!HH || !VV || !spikinessContrast || (HH.best === 'rayleigh' && VV.best === 'rayleigh')) return [];
+  const { value, interval } = spikinessContrast;
+  const order = value > 0 ? 'HH is spikier than VV' : 'VV is spikier than HH';
+  const doubt = interval[0] * interval[1] > 0 ? '' : ', but by no more than chance could make it';
+  const [hh, vv] = [HH, VV].map((one) => withInterval(one.zLogZShape, one.zLogZShapeInterval));
+  return [`${order}${doubt}: the K shape by z log z, not allowing for noise, is ${hh} in HH and ${vv} in VV.`];
 }
 
 function conclusion([channel, { best, tiedWithBest, fits }]: [string, ChannelDistributions]): string {
@@ -61,7 +61,10 @@ function conclusion([channel, { best, tiedWithBest, fits }]: [string, ChannelDis
     error === null
       ? ''
       : ` Its level at an exceedance of ${exceedance} is ${fixed(Math.abs(error), 1)} dB too ${error < 0 ? 'low' : 'high'}.`;
-  if (best === 'rayleigh') return `${name} cannot be told from Rayleigh: no texture shows.${tail}`;
+  if (best === 'rayleigh') {
+    const least = significant(fits.k.shapeInterval?.[0], 2);
+    return `${name} cannot be told from Rayleigh; a K shape would be above ${least}.${tail}`;
+  }
   const ties =
     tiedWithBest.length > 0
       ? ` The data cannot tell it from ${tiedWithBest.map((law) => LAW_LABELS[law]).join(' or ')}.`
@@ -124,14 +127,14 @@ function fitsTable(entries: [string, ChannelDistributions][]): Table {
 function exceedanceFigure(exceedance: DistributionsResult['exceedance']): Figure {
   const entries = Object.entries(exceedance);
   const series = (curves: ExceedanceCurves): Series[] => [
-    measuredExceedance(curves, 'Samples', 0),
+    measuredExceedance(curves, 'Samples', BLACK),
     ...(Object.keys(LAW_LABELS) as DistributionName[]).map(
       (law, index): Series => ({
         label: LAW_LABELS[law],
         x: curves.levelDb,
         y: curves.fitted[law],
         style: 'dashed',
-        colour: index + 1,
+        colour: index,
       }),
     ),
   ];

@@ -45,6 +45,11 @@ function noiseConclusions(entries: [string, ChannelShape][]): string[] {
     ...(ratios.length > 0
       ? [`The clutter-to-noise ratio, from the floor of the spectrum, is ${ratios.join(', ')}.`]
       : []),
+    ...(entries.some(([, { moments }]) => moments?.widthHz === null)
+      ? [
+          'Where no width is given the line is narrower than the spectrum resolves: a steady echo or a receiver offset, not sea clutter, unless the spectra are very short.',
+        ]
+      : []),
     ...entries.flatMap(([channel, { reason }]) =>
       reason ? [`${channel === 'unknown' ? 'The recording' : channel} has no clutter-to-noise ratio. ${reason}`] : [],
     ),

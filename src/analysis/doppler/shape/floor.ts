@@ -25,35 +25,64 @@ export function contrast(spectrum: Float64Array, segments: number): number {
 }
 
 /**
- * The noise power per bin, where the side of the spectrum opposite the clutter is flat.
+ * The noise power per bin, where the spectrum is flat away from the clutter.
  * A Lorentzian line and the leakage of any step (a rectangular window, a jump in texture) fall as 1/sin² and level off
  * there too, so that skirt is fitted beside the floor, and a side that is mostly skirt shows no floor.
  */
 export function noiseFloor(spectrum: Float64Array, segments: number): number | undefined {
   const peak = spectrum[peakBin(spectrum)];
-  const sides = [1 / 2, 3 / 8, 1 / 4].map((share) => quietSide(spectrum, segments, share));
-  const smooth = sides.find(({ ripple, scatter }) => GROUPS * ripple ** 2 < MOST_CHI_SQUARE * scatter ** 2);
-  // A real receiver's floor has ripple that no averaging removes.
-  const side = smooth ?? sides.find(({ ripple, skirt, median }) => ripple < 0.12 && Math.abs(skirt) < 0.1 * median);
-  if (!side || !(side.median > DEEPEST * peak)) return undefined;
-  const { median, level, skirt, skirtError } = side;
-  if (skirt + 2 * skirtError > level) return undefined;
-  if (!smooth || skirt < 2 * skirtError) return median;
-  return peak > 4 * median || skirt < 0.1 * level ? level : undefined;
+  const clutter = centreBin(spectrum);
+  const half = quietSide(spectrum, segments, clutter, clutter + spectrum.length / 2, 1 / 2);
+  if (!(half.median > DEEPEST * peak)) return undefined;
+  if (GROUPS * half.ripple ** 2 < MOST_CHI_SQUARE * half.scatter ** 2) {
+    const { median, level, skirt, skirtError } = half;
+    if (skirt + 2 * skirtError > level) return undefined;
+    if (skirt < 2 * skirtError) return median;
+    // Speckle that is nearly white fits this form too, with no noise at all.
+    return peak > 4 * median || skirt < 0.1 * level ? level : undefined;
+  }
+  // The clutter is broad or lopsided, or the receiver's floor has a ripple that no averaging removes.
+  const middle = quietestBin(spectrum);
+  const { median, skirt, skirtError, ripple, scatter } = quietSide(
+    spectrum,
+    segments,
+    middle + spectrum.length / 2,
+    middle,
+    1 / 4,
+  );
+  const isFlat = ripple < 0.08 + 2 * scatter && skirt < 0.3 * median && skirt + 2 * skirtError < 0.8 * median;
+  return isFlat && median > DEEPEST * peak ? median : undefined;
 }
 
-/** Groups of bins enter by their medians, which a receiver's spur or offset does not move. */
-function quietSide(spectrum: Float64Array, segments: number, share: number): QuietSide {
+/** The middle of the quarter of the band with the least mean log power. */
+function quietestBin(spectrum: Float64Array): number {
+  const logs = spectrum.map((power) => Math.log(power + Number.MIN_VALUE));
+  const width = Math.floor(spectrum.length / 4);
+  let [change, least, first] = [0, 0, 0];
+  for (let bin = 0; bin < spectrum.length; bin++) {
+    change += binAt(logs, bin + width) - logs[bin];
+    if (change < least) [least, first] = [change, bin + 1];
+  }
+  return first + (width - 1) / 2;
+}
+
+/** A share of the band about `middle`. Groups of bins enter by their medians, which a receiver's spur does not move. */
+function quietSide(
+  spectrum: Float64Array,
+  segments: number,
+  clutter: number,
+  middle: number,
+  share: number,
+): QuietSide {
   const bins = spectrum.length;
   const size = Math.floor((share * bins) / GROUPS);
-  const centre = centreBin(spectrum);
-  const first = Math.round(centre + (bins - GROUPS * size + 1) / 2);
+  const first = Math.round(middle - (GROUPS * size - 1) / 2);
   const meanOverMedian = size > 2 ? 1 / (1 - 1 / (3 * segments)) : 1;
   const groups = Array.from({ length: GROUPS }, (_, group) => {
     const start = first + group * size;
     const sorted = Float64Array.from({ length: size }, (_, i) => binAt(spectrum, start + i)).sort();
     return {
-      x: Math.sin((Math.PI * (start + (size - 1) / 2 - centre)) / bins) ** -2,
+      x: Math.sin((Math.PI * (start + (size - 1) / 2 - clutter)) / bins) ** -2,
       y: (meanOverMedian * (sorted[(size - 1) >> 1] + sorted[size >> 1])) / 2,
     };
   });

@@ -1,4 +1,5 @@
 import { leastSquares } from '../../../numerics/least-squares.js';
+import type { Clutter } from './channel.js';
 import { peakBin, wrapBins } from './circular.js';
 
 /** A Gaussian line, in bins. `powers` are of HH and VV. */
@@ -34,19 +35,20 @@ export interface Target {
 const MOST_GROUPS = 48;
 const PEDESTAL = 0.01;
 
-/** Groups the bins, round the circle from `centre`, out to where both spectra have sunk into their pedestals. */
-export function targetOf(
-  spectra: Float64Array[],
-  floors: number[],
-  centre: number,
-  scale: number,
-  broadening: number,
-): Target {
-  const bins = spectra[0].length;
+/** Groups the bins, round the circle from VV's centroid, out to where both spectra sink into floor or pedestal. */
+export function targetOf(hh: Clutter, vv: Clutter, broadening: number): Target {
+  const [spectra, floors] = [
+    [hh.spectrum, vv.spectrum],
+    [hh.floor, vv.floor],
+  ];
+  const bins = vv.spectrum.length;
+  const centre = vv.moments.centroid;
+  const scale = Math.sqrt(Math.max(1, vv.moments.variance));
   const pedestals = spectra.map((spectrum) => PEDESTAL * spectrum[peakBin(spectrum)]);
   let [low, high] = [-8, 8];
   for (let bin = 0; bin < bins; bin++) {
-    if (spectra.every((spectrum, c) => spectrum[bin] - floors[c] < 0.3 * (pedestals[c] + floors[c]))) continue;
+    if (hh.used[bin] * hh.spectrum[bin] < 0.3 * pedestals[0] && vv.used[bin] * vv.spectrum[bin] < 0.3 * pedestals[1])
+      continue;
     const offset = wrapBins(bin - Math.round(centre), bins);
     [low, high] = [Math.min(low, offset - 2), Math.max(high, offset + 2)];
   }

@@ -8,9 +8,25 @@ export interface Moments {
   excessKurtosis: number;
 }
 
-/** 1 for the bins that stand clear of the floor. The scatter of the others would swamp the higher moments. */
+/** A separate bump with less of the clutter's power than this is a spur. */
+const LEAST_BUMP = 0.02;
+
+/** 1 for the bins that stand clear of the floor. The scatter of the others, or a spur, would swamp the higher moments. */
 export function clutterBins(spectrum: Float64Array, floor: number, segments: number): Float64Array {
-  return smoothed(spectrum).map((power) => Number(power > floor * (1.03 + 3.5 / Math.sqrt(segments) + 2 / segments)));
+  const bins = spectrum.length;
+  const threshold = floor * (1.03 + 3.5 / Math.sqrt(segments) + 2 / segments);
+  const used = smoothed(spectrum).map((power) => Number(power > threshold));
+  const least = LEAST_BUMP * spectrum.reduce((sum, power, bin) => sum + used[bin] * (power - floor), 0);
+  const gap = used.indexOf(0);
+  for (let step = 1, start = 1, bump = 0; gap >= 0 && step <= bins; step++) {
+    const bin = (gap + step) % bins;
+    if (used[bin]) bump += spectrum[bin] - floor;
+    else {
+      for (; start < step; start++) if (bump < least) used[(gap + start) % bins] = 0;
+      bump = 0;
+    }
+  }
+  return used;
 }
 
 /** Moments of the power above the floor, over the band centred on it: a spectrum that wraps at Nyquist stays whole. */

@@ -62,7 +62,7 @@ export interface ShapeCurves {
 
 export interface SpectrumShape {
   summary: { channels: Partial<Record<Channel, ChannelShape>>; walker: Outcome<WalkerLines> };
-  /** Linear, for the channels that show a floor: what the distribution and correlation observers take to finish. */
+  /** Linear, for the channels that show a floor and clutter above it: what the observers take to finish. */
   noisePower: Partial<Record<Channel, number>>;
   frequencyHz: Float64Array;
   curves: Partial<Record<Channel, ShapeCurves>>;

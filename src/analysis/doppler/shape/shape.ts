@@ -7,6 +7,9 @@ import { windowBroadening } from './moments.js';
 import type { SpectrumShape } from './result.js';
 import { walkerLines } from './walker.js';
 
+/** Fainter clutter is lost in the error of the floor, so the floor is not passed on to be taken off. */
+const FAINTEST_CLUTTER_DB = -13;
+
 /** The noise floor and moments of each channel's mean spectrum, and Walker's lines in HH and VV. */
 export function spectrumShape(spectra: Spectra, metadata: RecordingMetadata): SpectrumShape {
   const { bins } = spectra;
@@ -30,7 +33,8 @@ export function spectrumShape(spectra: Spectra, metadata: RecordingMetadata): Sp
     const { summary, clutter } = channelShape(measured, band);
     shape.summary.channels[channel] = summary;
     shape.curves[channel] = { measured: measured.mean, floor: clutter?.floor || undefined };
-    if (clutter?.floor) shape.noisePower[channel] = clutter.floor * bins;
+    if (clutter && (summary.clutterToNoiseDb ?? -Infinity) > FAINTEST_CLUTTER_DB)
+      shape.noisePower[channel] = clutter.floor * bins;
     clutters[channel] = clutter;
   }
   if (clutters.HH && clutters.VV) {

@@ -19,14 +19,7 @@ export function walkerLines(
   vv: Clutter,
   band: Band,
 ): { summary: WalkerLines; curves: Pick<ShapeCurves, 'fitted' | 'lines'>[] } {
-  const scale = Math.sqrt(Math.max(1, vv.moments.variance));
-  const target = targetOf(
-    [hh.spectrum, vv.spectrum],
-    [hh.floor, vv.floor],
-    vv.moments.centroid,
-    scale,
-    band.broadening.mainLobe,
-  );
+  const target = targetOf(hh, vv, band.broadening.mainLobe);
   const { lines, misfit } = supportedFit(target, hh, vv);
   const replicates = hh.without.map(
     (rest, i) => fitLines(withSpectra(target, [rest, vv.without[i]]), lines, 0.02).lines,
@@ -106,6 +99,8 @@ function notesOn(names: LineName[], lines: Line[], misfitDb: number): string[] {
     names.length === 2 && `The spectra do not support a ${missing} line.`,
     areTogether &&
       'The lines share one speed, so they may only describe the skirts of a single line that is not Gaussian.',
+    lines[1]?.width > 4 * lines[0].width &&
+      'The second line is so broad that it may only describe the skirts of the first.',
     misfitDb > POOR_MISFIT_DB && 'Gaussian lines describe these spectra poorly: read little into them.',
   ].filter((note) => note !== false);
 }
