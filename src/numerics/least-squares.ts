@@ -2,6 +2,8 @@ export interface LeastSquaresProblem {
   /** How many residuals there are. */
   count: number;
   residuals(parameters: Float64Array, into: Float64Array): void;
+  /** Fills one column a parameter, at the point last given to `residuals`. By default, finite differences. */
+  jacobian?(columns: Float64Array[]): void;
   /** Parameters should be scaled so that a change of 1 is a large one: no step is longer than that. */
   start: ArrayLike<number>;
   low: ArrayLike<number>;
@@ -20,7 +22,7 @@ export interface LeastSquaresFit {
 const MOST_STEPS = 80;
 const DIFFERENCE = 1e-6;
 
-/** Minimises a sum of squares inside a box, by Levenberg-Marquardt steps on a finite-difference Jacobian. */
+/** Minimises a sum of squares inside a box, by Levenberg-Marquardt steps. */
 export function leastSquares(problem: LeastSquaresProblem): LeastSquaresFit {
   const { count, low, high, tolerance, relativeTolerance = 0 } = problem;
   let parameters: Float64Array = Float64Array.from(problem.start, (x, i) => Math.min(high[i], Math.max(low[i], x)));
@@ -34,11 +36,11 @@ export function leastSquares(problem: LeastSquaresProblem): LeastSquaresFit {
     step < MOST_STEPS && gain > tolerance + relativeTolerance * sumOfSquares;
     step++
   ) {
-    differentiate(problem, parameters, residuals, columns);
-    const normal = columns.map((a) => columns.map((b) => dot(a, b)));
-    const downhill = columns.map((column) => -dot(column, residuals));
+    if (problem.jacobian) problem.jacobian(columns);
+    else differentiate(problem, parameters, residuals, columns);
+    const normal = normalEquations(columns, residuals);
     for (gain = 0; gain === 0 && damping < 1e4; damping *= gain > 0 ? 0.1 : 20) {
-      const trial = boundedStep(problem, parameters, normal, downhill, damping);
+      const trial = boundedStep(problem, parameters, normal, damping);
       problem.residuals(trial, residuals);
       const sum = dot(residuals, residuals);
       if (sum < sumOfSquares) [gain, parameters, sumOfSquares] = [sumOfSquares - sum, trial, sum];
@@ -65,36 +67,63 @@ function differentiate(problem: LeastSquaresProblem, at: Float64Array, base: Flo
   }
 }
 
+/** Rows of `JᵀJ`, each followed by its right-hand side. */
+function normalEquations(columns: Float64Array[], residuals: Float64Array): Float64Array {
+  const size = columns.length;
+  const rows = new Float64Array(size * (size + 1));
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) rows[i * (size + 1) + j] = rows[j * (size + 1) + i] = dot(columns[i], columns[j]);
+    rows[i * (size + 1) + size] = -dot(columns[i], residuals);
+  }
+  return rows;
+}
+
 /** Solves for the step, pins the parameter that leaves its box soonest, and solves again for the others. */
 function boundedStep(
   { low, high }: LeastSquaresProblem,
   from: Float64Array,
-  normal: number[][],
-  downhill: number[],
+  normal: Float64Array,
   damping: number,
 ): Float64Array {
-  const rows = normal.map((row, i) => [...row.with(i, row[i] * (1 + damping) + 1e-100), downhill[i]]);
+  const size = from.length;
+  const rows = normal.slice();
+  for (let i = 0; i < size; i++) rows[i * (size + 2)] = rows[i * (size + 2)] * (1 + damping) + 1e-100;
   for (;;) {
-    const step = solve(rows);
-    const allowed = step.map((x, i) => Math.min(1, high[i] - from[i], Math.max(-1, low[i] - from[i], x)));
-    const shares = step.map((x, i) => (x === allowed[i] ? 1 : allowed[i] / x));
-    const first = shares.indexOf(Math.min(...shares));
-    if (first < 0 || shares[first] === 1) return from.map((x, i) => Math.min(high[i], Math.max(low[i], x + step[i])));
-    rows[first].fill(0);
-    rows[first][first] = 1;
-    rows[first][from.length] = allowed[first];
+    const step = solve(rows.slice(), size);
+    let first = -1;
+    let leastShare = 1;
+    let pinned = 0;
+    for (let i = 0; i < size; i++) {
+      const allowed = Math.min(1, high[i] - from[i], Math.max(-1, low[i] - from[i], step[i]));
+      if (allowed / step[i] < leastShare) {
+        first = i;
+        leastShare = allowed / step[i];
+        pinned = allowed;
+      }
+      step[i] = Math.min(high[i], Math.max(low[i], from[i] + allowed));
+    }
+    if (first < 0) return step;
+    rows.fill(0, first * (size + 1), (first + 1) * (size + 1));
+    rows[first * (size + 2)] = 1;
+    rows[first * (size + 1) + size] = pinned;
   }
 }
 
-/** Gauss-Jordan elimination of rows that end in their right-hand side. Damped normal equations need no pivoting. */
-function solve(augmented: number[][]): number[] {
-  const rows = augmented.map((row) => row.slice());
-  const size = rows.length;
+/** Gaussian elimination in place. Damped normal equations need no pivoting. */
+function solve(rows: Float64Array, size: number): Float64Array {
+  const width = size + 1;
   for (let pivot = 0; pivot < size; pivot++) {
-    for (let row = 0; row < size; row++) {
-      const factor = row === pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
-      for (let column = pivot; column <= size; column++) rows[row][column] -= factor * rows[pivot][column];
+    for (let row = pivot + 1; row < size; row++) {
+      const factor = rows[row * width + pivot] / rows[pivot * width + pivot];
+      if (factor !== 0)
+        for (let at = pivot; at < width; at++) rows[row * width + at] -= factor * rows[pivot * width + at];
     }
   }
-  return rows.map((row, i) => row[size] / row[i]);
+  const solution = new Float64Array(size);
+  for (let row = size - 1; row >= 0; row--) {
+    let rest = rows[row * width + size];
+    for (let at = row + 1; at < size; at++) rest -= rows[row * width + at] * solution[at];
+    solution[row] = rest / rows[row * width + row];
+  }
+  return solution;
 }

@@ -1,9 +1,10 @@
 import type { Blocks } from './blocks.js';
+import { type Classes, classify } from './classes.js';
 import type { Compound } from './compound.js';
 import { LOOKS } from './gather.js';
 import { intensitySums, mergeHistograms } from './histogram.js';
 import { type Family, LOGNORMAL, RAYLEIGH, WEIBULL, withFreeNoise, withKnownNoise } from './laws.js';
-import { type Classes, classify, type Fit, fitFamily, refit, shareFavouring } from './likelihood.js';
+import { type Fit, fitFamily, refit, shareFavouring } from './likelihood.js';
 import type { DistributionName, NoiseSource } from './result.js';
 
 /** A law that this share of the resamples finds less likely than another is doubted: about 1 time in 100 when true. */

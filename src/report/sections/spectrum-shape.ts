@@ -72,16 +72,16 @@ function momentsTable(entries: [string, ChannelShape][]): Table {
     title: 'Noise and spectral moments',
     columns: [
       { label: 'Channel' },
-      { label: 'Noise (dB)', digits: 1 },
+      { label: 'Noise (dB)' },
       { label: 'Clutter to noise (dB)', digits: 1 },
       ...['Centroid (Hz)', 'Width (Hz)', 'Width (m/s)'].map((label) => ({ label })),
       { label: 'Skewness', digits: 2 },
       { label: 'Excess kurtosis', digits: 2 },
     ],
-    rows: entries.map(([channel, { noisePowerDb, clutterToNoiseDb, moments }]) => ({
+    rows: entries.map(([channel, { noisePowerDb, noiseErrorDb, clutterToNoiseDb, moments }]) => ({
       cells: [
         channel,
-        noisePowerDb,
+        withError(noisePowerDb, noiseErrorDb),
         clutterToNoiseDb,
         withError(moments?.centroidHz, moments?.centroidErrorHz),
         withError(moments?.widthHz, moments?.widthErrorHz),

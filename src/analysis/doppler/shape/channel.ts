@@ -47,7 +47,7 @@ export function channelShape(spectra: ChannelSpectra, band: Band): { summary: Ch
   if (contrast(spectrum, segments) === 1) {
     return nothing('Its spectrum is white: noise alone, or clutter that does not last from one pulse to the next.');
   }
-  const floor = noiseFloor(spectrum, segments) ?? 0;
+  const { power: floor, error } = noiseFloor(spectrum, segments) ?? { power: 0, error: 0 };
   const used = clutterBins(spectrum, floor, segments);
   const moments = spectralMoments(spectrum, floor, used);
   const noise = floor * band.bins;
@@ -57,6 +57,7 @@ export function channelShape(spectra: ChannelSpectra, band: Band): { summary: Ch
   const replicates = without.map((rest) => spectralMoments(rest, floor, used, centre));
   const summary: ChannelShape = {
     noisePowerDb: floor > 0 ? 10 * Math.log10(noise) : null,
+    ...(floor > 0 && { noiseErrorDb: 10 * Math.log10(1 + error) }),
     clutterToNoiseDb: floor > 0 ? 10 * Math.log10(power / noise - 1) : null,
     ...(floor === 0 && { reason: 'Its spectrum shows no flat floor, so no noise was taken off.' }),
     moments: describeMoments(moments, replicates, band),

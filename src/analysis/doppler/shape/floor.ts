@@ -6,6 +6,13 @@ const MOST_CHI_SQUARE = 22;
 /** A floor further below the peak than this is the rounding of single-precision numbers. */
 const DEEPEST = 1e-11;
 
+export interface Floor {
+  /** Per bin. */
+  power: number;
+  /** As a share of `power`: the scatter, and the skirt that might hide in it. */
+  error: number;
+}
+
 /** A straight line through the quiet side of a spectrum: `level + skirt / sin²`, of half the angle from the clutter. */
 interface QuietSide {
   median: number;
@@ -29,19 +36,25 @@ export function contrast(spectrum: Float64Array, segments: number): number {
  * A Lorentzian line and the leakage of any step (a rectangular window, a jump in texture) fall as 1/sin² and level off
  * there too, so that skirt is fitted beside the floor, and a side that is mostly skirt shows no floor.
  */
-export function noiseFloor(spectrum: Float64Array, segments: number): number | undefined {
+export function noiseFloor(spectrum: Float64Array, segments: number): Floor | undefined {
   const peak = spectrum[peakBin(spectrum)];
   const clutter = centreBin(spectrum);
-  const half = quietSide(spectrum, segments, clutter, clutter + spectrum.length / 2, 1 / 2);
-  if (!(half.median > DEEPEST * peak)) return undefined;
-  if (GROUPS * half.ripple ** 2 < MOST_CHI_SQUARE * half.scatter ** 2) {
-    const { median, level, skirt, skirtError } = half;
-    if (skirt + 2 * skirtError > level) return undefined;
-    if (skirt < 2 * skirtError) return median;
-    // Speckle that is nearly white fits this form too, with no noise at all.
-    return peak > 4 * median || skirt < 0.1 * level ? level : undefined;
-  }
-  // The clutter is broad or lopsided, or the receiver's floor has a ripple that no averaging removes.
+  const opposite = (share: number): QuietSide =>
+    quietSide(spectrum, segments, clutter, clutter + spectrum.length / 2, share);
+  const { median, level, skirt, skirtError, ripple, scatter } = opposite(1 / 2);
+  if (!(median > DEEPEST * peak)) return undefined;
+  if (GROUPS * ripple ** 2 > MOST_CHI_SQUARE * scatter ** 2) return flatQuarter(spectrum, segments, peak);
+  if (skirt + 2 * skirtError > level) return undefined;
+  const error = (1.3 * skirtError) / median;
+  if (skirt < 2 * skirtError) return { power: median, error };
+  // The foot of a Gaussian line passes for a skirt, but steepens toward the line.
+  if (opposite(3 / 4).skirt > 1.2 * skirt + skirtError) return flatQuarter(spectrum, segments, peak);
+  // Speckle that is nearly white fits this form too, with no noise at all.
+  return peak > 4 * median || skirt < 0.1 * level ? { power: level, error } : undefined;
+}
+
+/** For clutter that is broad or lopsided, and a receiver whose floor has a ripple that no averaging removes. */
+function flatQuarter(spectrum: Float64Array, segments: number, peak: number): Floor | undefined {
   const middle = quietestBin(spectrum);
   const { median, skirt, skirtError, ripple, scatter } = quietSide(
     spectrum,
@@ -51,7 +64,9 @@ export function noiseFloor(spectrum: Float64Array, segments: number): number | u
     1 / 4,
   );
   const isFlat = ripple < 0.08 + 2 * scatter && skirt < 0.3 * median && skirt + 2 * skirtError < 0.8 * median;
-  return isFlat && median > DEEPEST * peak ? median : undefined;
+  return isFlat && median > DEEPEST * peak
+    ? { power: median, error: Math.hypot(ripple, Math.max(0, skirt) / median) }
+    : undefined;
 }
 
 /** The middle of the quarter of the band with the least mean log power. */

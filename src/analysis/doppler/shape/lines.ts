@@ -32,7 +32,7 @@ export interface Target {
   logPowers: Float64Array[];
 }
 
-const MOST_GROUPS = 48;
+const MOST_GROUPS = 40;
 const PEDESTAL = 0.01;
 
 /** Groups the bins, round the circle from VV's centroid, out to where both spectra sink into floor or pedestal. */
@@ -73,58 +73,93 @@ export function withSpectra(target: Target, spectra: Float64Array[]): Target {
   return { ...target, logPowers };
 }
 
-/** Adds a line's power per bin at each position to one array a channel. */
-export function addLine(
-  line: Line,
-  positions: Float64Array,
-  bins: number,
-  blur: number,
-  hh: Float64Array,
-  vv: Float64Array,
-): void {
+/** The power per bin, at each position, of a line of unit power. */
+export function lineProfile(line: Line, positions: Float64Array, bins: number, blur: number): Float64Array {
   const variance = line.width * line.width + blur;
   const height = 1 / Math.sqrt(2 * Math.PI * variance);
-  for (let i = 0; i < positions.length; i++) {
+  const profile = new Float64Array(positions.length);
+  for (let i = 0; i < profile.length; i++) {
     const offset = wrapBins(positions[i] - line.centre, bins);
-    const density = height * Math.exp((-0.5 * offset * offset) / variance);
-    hh[i] += line.powers[0] * density;
-    vv[i] += line.powers[1] * density;
+    profile[i] = height * Math.exp((-0.5 * offset * offset) / variance);
   }
+  return profile;
 }
 
-/** Least squares on the logarithm of both spectra at once. `precision` is the share of the misfit not worth a step. */
-export function fitLines(target: Target, start: Line[], precision = 2e-4): LineFit {
+/** Four a line: the logarithms of its width and of its powers, and its centre. The third has only the first two. */
+function pack(lines: Line[], scale: number): number[] {
+  return lines
+    .flatMap(({ width, powers, centre }) => [Math.log(width), ...powers.map(Math.log), centre / scale])
+    .slice(0, 10);
+}
+
+function centreIndex(line: number): number {
+  return 4 * Math.min(line, 1) + 3;
+}
+
+function unpack(parameters: Float64Array, scale: number): Line[] {
+  const lines: Line[] = [];
+  for (let at = 0; at < parameters.length; at += 4) {
+    const powers = [Math.exp(parameters[at + 1]), at < 8 ? Math.exp(parameters[at + 2]) : 0];
+    lines.push({ width: Math.exp(parameters[at]), powers, centre: scale * parameters[centreIndex(at / 4)] });
+  }
+  return lines;
+}
+
+/** Least squares on the logarithm of both spectra at once. A step that gains under `precision` of the misfit is the last. */
+export function fitLines(target: Target, start: Line[], precision = 0.003): LineFit {
   const { bins, positions, blur, scale, floors, pedestals, logPowers } = target;
   const groups = positions.length;
-  const unpack = (p: Float64Array): Line[] =>
-    start.map((_, i) => ({
-      width: Math.exp(p[4 * i]),
-      powers: [Math.exp(p[4 * i + 1]), i < 2 ? Math.exp(p[4 * i + 2]) : 0],
-      centre: scale * p[i < 2 ? 4 * i + 3 : 7],
-    }));
-  const [hh, vv] = [new Float64Array(groups), new Float64Array(groups)];
-  const residuals = (p: Float64Array, into: Float64Array): void => {
-    hh.fill(floors[0] + pedestals[0]);
-    vv.fill(floors[1] + pedestals[1]);
-    for (const line of unpack(p)) addLine(line, positions, bins, blur, hh, vv);
-    for (let i = 0; i < groups; i++) {
-      into[i] = Math.log(hh[i]) - logPowers[0][i];
-      into[groups + i] = Math.log(vv[i]) - logPowers[1][i];
+  const model = new Float64Array(2 * groups);
+  let lines = start;
+  let profiles: Float64Array[] = [];
+  const residuals = (parameters: Float64Array, into: Float64Array): void => {
+    lines = unpack(parameters, scale);
+    profiles = lines.map((line) => lineProfile(line, positions, bins, blur));
+    for (let c = 0; c < 2; c++) {
+      for (let i = 0; i < groups; i++) {
+        let power = floors[c] + pedestals[c];
+        for (let n = 0; n < lines.length; n++) power += lines[n].powers[c] * profiles[n][i];
+        model[c * groups + i] = power;
+        into[c * groups + i] = Math.log(power) - logPowers[c][i];
+      }
     }
   };
-  const pack = (line: (start: Line) => Line): number[] =>
-    start
-      .map(line)
-      .flatMap(({ width, powers, centre }) => [Math.log(width), ...powers.map(Math.log), centre / scale])
-      .slice(0, 10);
+  const jacobian = (columns: Float64Array[]): void => {
+    for (const column of columns) column.fill(0);
+    for (let n = 0; n < lines.length; n++) addSlopes(target, n, lines[n], profiles[n], model, columns);
+  };
+  const bound = (line: Line): number[] => pack(Array(start.length).fill(line), scale);
   const { parameters, sumOfSquares } = leastSquares({
     count: 2 * groups,
     residuals,
-    start: pack((line) => line),
-    low: pack(() => ({ width: 0.2, powers: pedestals.map((power) => 0.01 * power), centre: -Infinity })),
-    high: pack(() => ({ width: bins / 2, powers: [Infinity, Infinity], centre: Infinity })),
+    jacobian,
+    start: pack(start, scale),
+    low: bound({ width: 0.2, powers: pedestals.map((power) => 0.01 * power), centre: -Infinity }),
+    high: bound({ width: bins / 2, powers: [Infinity, Infinity], centre: Infinity }),
     tolerance: 1e-6,
     relativeTolerance: precision,
   });
-  return { lines: unpack(parameters), misfit: sumOfSquares / (2 * groups) };
+  return { lines: unpack(parameters, scale), misfit: sumOfSquares / (2 * groups) };
+}
+
+/** The derivatives of the logarithm of `model` by the parameters of line `n`. */
+function addSlopes(
+  { positions, bins, blur, scale }: Target,
+  n: number,
+  line: Line,
+  profile: Float64Array,
+  model: Float64Array,
+  columns: Float64Array[],
+): void {
+  const variance = line.width * line.width + blur;
+  const [byWidth, byCentre] = [columns[4 * n], columns[centreIndex(n)]];
+  for (let i = 0; i < positions.length; i++) {
+    const offset = wrapBins(positions[i] - line.centre, bins);
+    for (let c = 0, row = i; c < (n < 2 ? 2 : 1); c++, row += positions.length) {
+      const share = (line.powers[c] * profile[i]) / model[row];
+      columns[4 * n + 1 + c][row] = share;
+      byWidth[row] = share * ((offset * offset) / variance - 1) * (1 - blur / variance);
+      byCentre[row] += (share * offset * scale) / variance;
+    }
+  }
 }

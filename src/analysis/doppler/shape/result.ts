@@ -20,6 +20,8 @@ export interface SpectralMoments {
 export interface ChannelShape {
   /** Over the whole band, in the recording's units. Null where the spectrum shows no floor. */
   noisePowerDb: number | null;
+  /** About one standard error, with what the clutter's skirts may add. */
+  noiseErrorDb?: number;
   clutterToNoiseDb: number | null;
   /** Why the noise or the moments are null. */
   reason?: string;

@@ -2,7 +2,7 @@ import { jackknifeError } from '../../../numerics/jackknife.js';
 import { dopplerVelocity } from '../../../physics/doppler-shift.js';
 import { type Band, type Clutter, frequencyHz } from './channel.js';
 import { peakBin, smoothed, wrapBins } from './circular.js';
-import { addLine, fitLines, type Line, type LineFit, type Target, targetOf, withSpectra } from './lines.js';
+import { fitLines, type Line, type LineFit, lineProfile, type Target, targetOf, withSpectra } from './lines.js';
 import type { DopplerLine, LineName, ShapeCurves, WalkerLines } from './result.js';
 
 /** A line with less of a channel's power than this is absent from it. */
@@ -22,7 +22,7 @@ export function walkerLines(
   const target = targetOf(hh, vv, band.broadening.mainLobe);
   const { lines, misfit } = supportedFit(target, hh, vv);
   const replicates = hh.without.map(
-    (rest, i) => fitLines(withSpectra(target, [rest, vv.without[i]]), lines, 0.02).lines,
+    (rest, i) => fitLines(withSpectra(target, [rest, vv.without[i]]), lines, 0.1).lines,
   );
   const names = nameLines(lines);
   const named = <Value>(value: (index: number) => Value): Partial<Record<LineName, Value>> =>
@@ -30,9 +30,8 @@ export function walkerLines(
   const misfitDb = DB_PER_NEPER * Math.sqrt(misfit);
   const positions = Float64Array.from(hh.spectrum.keys());
   const drawn = lines.map((line) => {
-    const channels = [new Float64Array(band.bins), new Float64Array(band.bins)];
-    addLine(line, positions, band.bins, band.broadening.mainLobe, channels[0], channels[1]);
-    return channels;
+    const profile = lineProfile(line, positions, band.bins, band.broadening.mainLobe);
+    return line.powers.map((power) => profile.map((density) => power * density));
   });
   return {
     summary: {
