@@ -40,11 +40,12 @@ export async function settingsFromSet(assignments: readonly string[] = []): Prom
 
 /**
  * The preset's name, and the file's parameters with `--set` over them. Where a recording is to be matched, pass its
- * metadata: what it knows of its radar then beats the file.
+ * metadata: what it knows of its radar then beats the file. `flagged` comes between the file and `--set`.
  */
 export async function modelOptionsFrom(
   flags: ModelFlags,
   matching?: RadarSettings,
+  flagged: ParameterSettings = {},
 ): Promise<{ preset?: string; parameters: ParameterSettings }> {
   const [{ readModelFile }, { mergeSettings }, { withoutRadar }] = await Promise.all([
     import('../jobs/simulate-model-file.js'),
@@ -52,6 +53,10 @@ export async function modelOptionsFrom(
     import('../model/parameters/model-file.js'),
   ]);
   const saved = flags.model === undefined ? {} : await readModelFile(flags.model);
-  const parameters = mergeSettings(matching ? withoutRadar(saved, matching) : saved, await settingsFromSet(flags.set));
+  const parameters = mergeSettings(
+    matching ? withoutRadar(saved, matching) : saved,
+    flagged,
+    await settingsFromSet(flags.set),
+  );
   return { preset: flags.preset, parameters };
 }

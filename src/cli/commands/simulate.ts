@@ -1,5 +1,101 @@
 import type { Command } from 'commander';
+import type { SimulatedFile } from '../../jobs/simulate-to-file.js';
+import type { ParameterSettings } from '../../model/parameters/catalogue.js';
+import { InputError } from '../../recording/errors.js';
+import type { RecordingMetadata } from '../../recording/recording.js';
+import { addModelOptions, type ModelFlags, modelOptionsFrom } from '../model-options.js';
+import { positiveNumber, wholeNumberFrom } from '../option-values.js';
+import { addRecordingOptions, openOptionsFrom } from '../recording-options.js';
+import { type Terminal, terminalFor } from '../terminal.js';
+
+interface SimulateFlags extends ModelFlags {
+  output: string;
+  like?: string;
+  duration?: number;
+  cells?: number;
+  seed?: number;
+  threads?: number;
+}
+
+const EXAMPLES = `
+The flags for reading apply to the --like file. Without one, --prf to --beamwidth set the simulated radar.
+
+Examples:
+  seaclutter simulate -o sea.h5 --set windSpeedMps=10 --set currentMps=0.5 --duration 5
+  seaclutter simulate -o thesis.h5 --preset thesis
+  seaclutter simulate -o twin.h5 --like run7.mat --prf 1000 --carrier 9.39GHz --range-step 15`;
+
+/** Without a file to read, the flags that describe a radar describe the simulated one, and the rest mean nothing. */
+async function radarFromFlags(command: Command): Promise<ParameterSettings> {
+  const { checkSettings } = await import('../../model/parameters/check.js');
+  const { PARAMETERS } = await import('../../model/parameters/catalogue.js');
+  const settings: ParameterSettings = {};
+  for (const option of command.options) {
+    const given = openOptionsFrom({ [option.attributeName()]: command.getOptionValue(option.attributeName()) });
+    if (Object.keys(given).some((name) => !(name in PARAMETERS))) {
+      throw new InputError(
+        `${option.long} says how to read a recording, so it needs --like FILE. Set the model with --duration, --cells and --set.`,
+      );
+    }
+    Object.assign(settings, checkSettings(given, `${option.long}`));
+  }
+  return settings;
+}
+
+async function metadataToMatch(path: string, flags: SimulateFlags): Promise<RecordingMetadata> {
+  const { inputFiles, openRecording } = await import('../../io/open.js');
+  const { refuseToOverwrite } = await import('../../jobs/whole-file.js');
+  // The correction of I/Q would read every sample, and none is needed.
+  const options = { ...openOptionsFrom(flags), correctIq: false };
+  refuseToOverwrite(flags.output, inputFiles(path, options));
+  const recording = await openRecording(path, options);
+  await recording.close();
+  return recording.metadata;
+}
+
+async function summarise(path: string, file: SimulatedFile, terminal: Terminal): Promise<void> {
+  const { describeSize } = await import('../inspection-text.js');
+  const { metadata, parameters, seed, breakerCount } = file;
+  const { windSpeedMps, waveHeightM, swell, currentMps, incidenceDeg } = parameters;
+  const heightM = Math.hypot(waveHeightM, ...swell.map((peak) => peak.heightM));
+  for (const warning of metadata.warnings) terminal.warn(warning);
+  terminal.say(`Wrote ${path}, simulated with seed ${seed}: ${describeSize(metadata)}.`);
+  terminal.say(
+    `Wind ${windSpeedMps} m/s, significant wave height ${heightM.toFixed(2)} m, current ${currentMps} m/s, ` +
+      `incidence ${incidenceDeg.toFixed(2)}°, breakers ${breakerCount}.`,
+  );
+  for (const note of metadata.notes) terminal.say(note);
+}
+
+async function run(flags: SimulateFlags, command: Command): Promise<void> {
+  const { simulateToFile } = await import('../../jobs/simulate-to-file.js');
+  const { refuseToOverwrite } = await import('../../jobs/whole-file.js');
+  const { output, model, duration: durationS, cells, seed, threads } = flags;
+  const terminal = terminalFor(command);
+  refuseToOverwrite(output, model === undefined ? [] : [model]);
+  const metadata = flags.like === undefined ? undefined : await metadataToMatch(flags.like, flags);
+  const file = await simulateToFile(output, {
+    ...(await modelOptionsFrom(flags, metadata, metadata ? {} : await radarFromFlags(command))),
+    like: metadata && { metadata },
+    durationS,
+    cells,
+    seed,
+    threads,
+    onProgress: terminal.onProgress,
+  });
+  await summarise(output, file, terminal);
+}
 
 export function addSimulateCommand(program: Command): void {
-  program.command('simulate', { hidden: true }).action(() => program.error('seaclutter: simulate is not built yet.'));
+  const command = program
+    .command('simulate')
+    .description('make a recording of a modelled sea, pulse by pulse')
+    .requiredOption('-o, --output <file>', 'the HDF5 file to write');
+  addModelOptions(command)
+    .option('--like <file>', 'take channels, size, radar and site from a recording')
+    .option('--duration <s>', 'length in seconds (default: 20, or as --like)', positiveNumber)
+    .option('--cells <n>', 'number of range cells (default: 500, or as --like)', wholeNumberFrom(1))
+    .option('--seed <n>', 'another seed gives another sea (default: 1)', wholeNumberFrom(0))
+    .option('--threads <n>', 'threads to compute on; the samples do not depend on it', wholeNumberFrom(1));
+  addRecordingOptions(command).addHelpText('after', EXAMPLES).action(run);
 }
