@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { type ScatteringControl, ScatteringInputError } from './control.js';
-import { MATERIALS, type Material } from './material.js';
+import type { Material } from './material.js';
+import { requireMaterial } from './settings.js';
 import { SHIPPED_BAND_HZ, type StoredTable } from './table/grid.js';
 import { breakerMotion } from './waves/breaker-scaling.js';
 
@@ -57,9 +58,7 @@ export async function loadBreakerTable(
   carrierFrequencyHz: number,
   { material = 'seawater', ...control }: { material?: Material } & ScatteringControl = {},
 ): Promise<BreakerTable> {
-  if (!MATERIALS.includes(material)) {
-    throw new ScatteringInputError(`there is no material "${material}". Choose ${MATERIALS.join(' or ')}.`);
-  }
+  requireMaterial(material);
   const { lowest, highest } = TABLE_CARRIERS_HZ;
   if (!(carrierFrequencyHz >= lowest && carrierFrequencyHz <= highest)) {
     throw new ScatteringInputError(

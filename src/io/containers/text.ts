@@ -13,7 +13,7 @@ const LONGEST_LINE = 16 << 20;
 const SAMPLE = { dataLines: 400, lines: 10_000, letters: 1 << 20 };
 const BLOCK_VALUES = 1 << 16;
 
-function* linesOf(file: InputFile): Generator<Line> {
+export function* linesOf(file: InputFile): Generator<Line> {
   const decoder = new TextDecoder(textEncoding(bytesAt(file, 0, Math.min(file.size, 512))));
   let [rest, number] = ['', 0];
   for (let position = 0; position < file.size; position += PIECE_BYTES) {

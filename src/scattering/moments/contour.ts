@@ -16,19 +16,23 @@ export interface Path extends Contour {
 /** Ends this near, as a share of the length, are one point that was rounded twice. */
 const CLOSING_GAP = 1e-6;
 
+/** Area over perimeter, in radians of the radar wave, under which two faces are too close to integrate apart. */
+const LEAST_THICKNESS = 2e-4;
+
 export function measurePath({ x, y }: Contour, closed: boolean): Path {
   const arc = new Float64Array(x.length);
   for (let i = 1; i < x.length; i++) arc[i] = arc[i - 1] + Math.hypot(x[i] - x[i - 1], y[i] - y[i - 1]);
   return { x, y, arc, length: arc[x.length - 1], closed };
 }
 
-function signedArea({ x, y }: Contour): number {
+/** Positive for a closed contour that runs anticlockwise. */
+export function signedArea({ x, y }: Contour): number {
   let twice = 0;
   for (let i = 1; i < x.length; i++) twice += (x[i - 1] - x[i]) * (y[i - 1] + y[i] - 2 * y[0]);
   return twice / 2;
 }
 
-/** Checks a contour and multiplies its coordinates by `scale`. */
+/** Checks a contour and turns it into radians of the radar wave: `scale` is the wavenumber. */
 export function tracePath(contour: Contour, scale: number): Path {
   if (contour.x.length !== contour.y.length || ![contour.x, contour.y].every((axis) => axis.every(Number.isFinite))) {
     throw new ScatteringInputError('a contour needs a finite x and y for every point.');
@@ -41,9 +45,9 @@ export function tracePath(contour: Contour, scale: number): Path {
   if (Math.hypot(x[last] - x[0], y[last] - y[0]) > CLOSING_GAP * length * scale) return measurePath({ x, y }, false);
   [x[last], y[last]] = [x[0], y[0]];
   const area = signedArea({ x, y });
-  if (Math.abs(area) < 1e-9 * (length * scale) ** 2) {
+  if (Math.abs(area) < LEAST_THICKNESS * length * scale * Math.min(1, length * scale)) {
     throw new ScatteringInputError(
-      'the contour is closed but encloses nothing. For a strip, list its points once, from one end to the other.',
+      'the contour is closed but encloses nothing, or is too thin to solve. For a strip, list its points once, from one end to the other.',
     );
   }
   return measurePath(area > 0 ? { x, y } : { x: x.reverse(), y: y.reverse() }, true);

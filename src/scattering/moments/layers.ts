@@ -18,10 +18,10 @@ export interface Discretised {
   loadAt: (distance: number) => number;
 }
 
-/** Each node's polynomial integrated against unit plane waves that arrive from these angles, from +y toward +x. */
-export function planeWaveMoments(mesh: Mesh, anglesDeg: readonly number[]): NodeTraces[] {
+/** Each node's polynomial integrated against a unit plane wave that arrives from some angle, from +y toward +x. */
+export function planeWaveMoments(mesh: Mesh): (angleDeg: number) => NodeTraces {
   const samples = mesh.elements.map((element) => samplesOf(element));
-  return anglesDeg.map((angleDeg) => {
+  return (angleDeg) => {
     const towardX = Math.sin((angleDeg * Math.PI) / 180);
     const towardY = Math.cos((angleDeg * Math.PI) / 180);
     const value = new Float64Array(2 * mesh.nodeCount);
@@ -41,7 +41,7 @@ export function planeWaveMoments(mesh: Mesh, anglesDeg: readonly number[]): Node
       }
     }
     return { value, slope };
-  });
+  };
 }
 
 /** `target += factor · source`, taking every `step`th number of the source from `first` on. */

@@ -1,6 +1,6 @@
 // Lengths here are in radians of the radar wave, so a wavelength is 2π.
 import { ScatteringInputError } from '../control.js';
-import { edgeAt, type Path, pointAt } from './contour.js';
+import { edgeAt, type Path, pointAt, signedArea } from './contour.js';
 import { DEGREE, type Element, elementBetween, sampleAt } from './element.js';
 import { crossingOf, type Outline, outlineOf, turnAt } from './outline.js';
 
@@ -30,11 +30,13 @@ interface Sizes {
   unit: number;
 }
 
-function sizesFor({ length }: Path): Sizes {
+function sizesFor(path: Path): Sizes {
+  const { length } = path;
+  const thickness = path.closed ? (2 * signedArea(path)) / length : Infinity;
   return {
     longest: Math.min(LONGEST_ELEMENT, length / 8),
-    tolerance: Math.min(WAVELENGTH, length) / 4000,
-    roughness: Math.min(WAVELENGTH / 200, length / 2000),
+    tolerance: Math.min(WAVELENGTH / 4000, length / 4000, thickness / 20),
+    roughness: Math.min(WAVELENGTH / 200, length / 2000, thickness / 10),
     unit: Math.min(WAVELENGTH, length / 4),
   };
 }
@@ -106,6 +108,9 @@ function checkedOutline(path: Path, sizes: Sizes, wavenumberRadPerM: number): Ou
   }
   const crossing = crossingOf(outline);
   if (crossing === undefined) return outline;
+  // Simplifying can itself fold a thin jet or a narrow slot flat, so look closer before refusing.
+  const closer = outlineOf(path, sizes.roughness / 30, MOST_OUTLINE_POINTS);
+  if (closer && crossingOf(closer) === undefined) return closer;
   const [x, y] = [outline.x, outline.y].map((axis) => Number((axis[crossing] / wavenumberRadPerM).toPrecision(4)));
   throw new ScatteringInputError(
     `the contour crosses or retraces itself near x = ${x} m, y = ${y} m. List the points in their order along one curve.`,

@@ -34,8 +34,8 @@ const bessel = new Float64Array(4);
 
 const GAP_RULE = gaussLegendre(20);
 const MIDDLE_SAMPLE = RULE.nodes.length >> 1;
-/** Pieces that touch are halved until they are this share of the shorter element. */
-const FINEST_SHARE = 1 / 64;
+/** Pieces are halved down to this share of the shorter element: far for the faces of a thin body, less for neighbours. */
+const FINEST_SHARE = { neighbours: 1 / 64, others: 1 / 4096 };
 
 function addPoints(tests: Sample[], sources: Sample[], cylinder: CylinderFunctions): void {
   for (const test of tests) {
@@ -137,8 +137,10 @@ export async function assembleOperators(mesh: Mesh, pause: Pause): Promise<Opera
   for (const [i, test] of pieces.entries()) {
     for (let j = 0; j <= i; j++) {
       block.fill(0);
+      const touching = i - j === 1 || (mesh.closed && i - j === pieces.length - 1);
+      const share = touching ? FINEST_SHARE.neighbours : FINEST_SHARE.others;
       if (j === i) addSelf(test.element, cylinder);
-      else addPieces(test, pieces[j], FINEST_SHARE * Math.min(test.length, pieces[j].length), cylinder);
+      else addPieces(test, pieces[j], share * Math.min(test.length, pieces[j].length), cylinder);
       spreadBlock(operators, mesh, i, j);
     }
     if (i % 32 === 31) await pause((i / pieces.length) ** 2);

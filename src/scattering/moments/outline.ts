@@ -53,6 +53,7 @@ export function crossingOf(outline: Outline): number | undefined {
   for (let i = 0; i + 1 < x.length; i++) {
     if (Math.abs(turnAt(outline, i) - Math.PI) < 1e-6) return i;
     for (let j = i + 2; j + 1 < x.length; j++) {
+      if (Math.abs(x[i] - x[j]) + Math.abs(y[i] - y[j]) < 1e-9 * outline.length) return j;
       if (side(i, j) * side(i, j + 1) < 0 && side(j, i) * side(j, i + 1) < 0) return j;
     }
   }

@@ -22,9 +22,7 @@ export interface ScatteringProblem {
   incidencesDeg: readonly number[];
   /** Surface impedances over that of free space, one for each material to solve. Zero is a perfect conductor. */
   impedances: readonly Complex[];
-  /** Continues an open contour at each end by a sheet of this many radar wavelengths that fades into air. */
   taperWavelengths?: number;
-  /** Cuts every element into this many. */
   refinement?: number;
 }
 
@@ -32,6 +30,8 @@ export interface ScatteringSolution {
   wavenumberRadPerM: number;
   /** In radians of the radar wave, with the tapers. */
   mesh: Mesh;
+  /** Length of each taper: none on a closed contour. */
+  taperM: number;
   /** Of the largest system solved. */
   unknowns: number;
   /** For each material and polarisation, by incidence: the monostatic 2-D cross section, and the currents behind it. */
@@ -73,7 +73,7 @@ export async function solveScattering(problem: ScatteringProblem, pause: Pause):
   const operators = await assembleOperators(mesh, pauseWithin(pause, costs, 0));
   const loadAt = (distance: number): number =>
     taper > 0 ? taperResistance(1 - Math.min(distance, path.length - distance) / taper) : 0;
-  const incident = planeWaveMoments(mesh, incidencesDeg);
+  const incident = incidencesDeg.map(planeWaveMoments(mesh));
   const materials: ScatteringSolution['materials'] = [];
   let step = 1;
   for (const impedance of impedances) {
@@ -89,5 +89,11 @@ export async function solveScattering(problem: ScatteringProblem, pause: Pause):
     };
     materials.push({ HH: await solve('HH'), VV: await solve('VV') });
   }
-  return { wavenumberRadPerM, mesh, unknowns: mostLayers * mesh.nodeCount, materials };
+  return {
+    wavenumberRadPerM,
+    mesh,
+    taperM: taper / wavenumberRadPerM,
+    unknowns: mostLayers * mesh.nodeCount,
+    materials,
+  };
 }

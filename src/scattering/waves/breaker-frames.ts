@@ -33,12 +33,16 @@ export function steepSinusoid(steepness: number, count: number): FreeSurface {
  * the steepest point of the front face and, once that overhangs, the tip of the jet.
  */
 function crestSpeed({ u, v, dx, dy }: SurfaceFlow): number {
-  const next = (i: number): number => (i + 1) % u.length;
-  const descent = (i: number): number => -dy[i] / dx[i];
+  const around = (i: number): number => (i + u.length) % u.length;
   const speed = (i: number): number => u[i] - (v[i] * dx[i]) / dy[i];
-  const i = dx.findIndex((slope, point) => slope > 0 && dx[next(point)] <= 0);
-  if (i < 0) return speed(dx.reduce((best, _, point) => (descent(point) > descent(best) ? point : best), 0));
-  return speed(i) + ((speed(next(i)) - speed(i)) * dx[i]) / (dx[i] - dx[next(i)]);
+  const toward = (i: number, shift: number): number =>
+    speed(i) + Math.abs(shift) * (speed(around(i + Math.sign(shift))) - speed(i));
+  const tip = dx.findIndex((slope, i) => slope > 0 && dx[around(i + 1)] <= 0);
+  if (tip >= 0) return toward(tip, dx[tip] / (dx[tip] - dx[around(tip + 1)]));
+  const angles = dx.map((slope, i) => Math.atan2(dy[i], slope));
+  const steepest = angles.indexOf(Math.min(...angles));
+  const [before, at, after] = [-1, 0, 1].map((step) => angles[around(steepest + step)]);
+  return toward(steepest, (before - after) / (2 * (before - 2 * at + after)));
 }
 
 /** Fourier interpolation to `DRAWN_POINTS`, cut at the lowest of them. */
