@@ -32,11 +32,6 @@ export interface Analysis {
   warnings: string[];
 }
 
-export interface AnalysisControl extends PassControl {
-  /** Called as soon as the diagrams are final, so that writing them can overlap the rest. */
-  onDiagrams?: (diagrams: Diagrams) => void;
-}
-
 const LEFT_OUT = unavailable('It was left out with --only.');
 
 /** The analysers that need single pulses. They load on demand, since a quick analysis leaves them out. */
@@ -67,7 +62,7 @@ function warningsOf({ metadata, health, doppler, distributions }: Omit<Analysis,
 export async function analyseRecording(
   recording: Recording,
   options: AnalysisOptions = {},
-  control: AnalysisControl = {},
+  control: PassControl = {},
 ): Promise<Analysis> {
   checkAnalysisOptions(options);
   const { metadata } = recording;
@@ -84,7 +79,6 @@ export async function analyseRecording(
   const spectra = wants('doppler') || wants('distributions');
   const pass = await streamPass(recording, { ...options, spectra }, Object.values(observers ?? {}), control);
   const { diagrams } = pass;
-  control.onDiagrams?.(diagrams);
   const doppler = await run(spectra, () => analyseDoppler(pass, metadata));
   const current = await run(wants('current') || wants('spikes'), () => analyseCurrent(diagrams, metadata));
   const currentMps = current.status === 'ok' ? current.summary.velocityMps : undefined;

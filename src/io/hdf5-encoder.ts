@@ -1,15 +1,24 @@
-// Writes the small part of the HDF5 File Format Specification (version 3.0) that a recording needs. h5wasm can make a
-// contiguous dataset only from data that is all in memory, and a recording never is.
+// Writes the small part of the HDF5 File Format Specification (version 3.0) that our files need. h5wasm can make a
+// contiguous dataset only from a copy of all its data, and takes longer to load than these files take to write.
 
-export type Hdf5Type = 'float32' | 'float64' | 'complex64';
+export type Hdf5Type = 'uint8' | 'float32' | 'float64' | 'complex64';
+
+/** An attribute as it is stored. */
+interface Encoded {
+  type: Buffer;
+  shape: number[];
+  data: Buffer;
+}
+
+type AttributeValue = number | bigint | string | string[] | Encoded;
 
 /** A `bigint` is stored as an integer, a `number` as a double. Those left `undefined` are not stored. */
-export type Hdf5Attributes = Record<string, number | bigint | string | string[] | undefined>;
+export type Hdf5Attributes = Record<string, AttributeValue | undefined>;
 
 /** Stores bytes in the file and returns their address. */
 export type Place = (bytes: Uint8Array) => number;
 
-export const ELEMENT_BYTES: Record<Hdf5Type, number> = { float32: 4, float64: 8, complex64: 8 };
+const ELEMENT_BYTES: Record<Hdf5Type, number> = { uint8: 1, float32: 4, float64: 8, complex64: 8 };
 
 const MESSAGE = { dataspace: 1, linkInfo: 2, datatype: 3, fill: 5, link: 6, layout: 8, groupInfo: 10, attribute: 12 };
 const NO_ADDRESS = Buffer.alloc(8, 0xff);
@@ -24,16 +33,19 @@ const padded = (bytes: Buffer): Buffer => join(bytes, Buffer.alloc(-bytes.length
 
 const FLOAT32 = join(u8(0x11, 0x20, 31, 0), u32(4), u16(0, 32), u8(23, 8, 0, 23), u32(127));
 const FLOAT64 = join(u8(0x11, 0x20, 63, 0), u32(8), u16(0, 64), u8(52, 11, 0, 52), u32(1023));
-const INT64 = join(u8(0x10, 8, 0, 0), u32(8), u16(0, 64));
+const integer = (bytes: number, signed: boolean): Buffer =>
+  join(u8(0x10, signed ? 8 : 0, 0, 0), u32(bytes), u16(0, 8 * bytes));
+const REFERENCE = join(u8(0x17, 0, 0, 0), u32(8));
 const UTF8_TEXT = join(u8(0x19, 1, 1, 0), u32(16), u8(0x10, 0, 0, 0), u32(1), u16(0, 8));
 
-const member = (name: string, offset: number): Buffer =>
-  join(padded(Buffer.from(`${name}\0`)), u32(offset), Buffer.alloc(28), FLOAT32);
+const member = (name: string, offset: number, type: Buffer): Buffer =>
+  join(padded(Buffer.from(`${name}\0`)), u32(offset), Buffer.alloc(28), type);
 
 const DATATYPES: Record<Hdf5Type, Buffer> = {
+  uint8: integer(1, false),
   float32: FLOAT32,
   float64: FLOAT64,
-  complex64: join(u8(0x16, 2, 0, 0), u32(8), member('r', 0), member('i', 4)),
+  complex64: join(u8(0x16, 2, 0, 0), u32(8), member('r', 0, FLOAT32), member('i', 4, FLOAT32)),
 };
 
 const dataspace = (shape: number[]): Buffer => join(u8(1, shape.length, 0, 0), u32(0), u64(...shape));
@@ -43,26 +55,63 @@ function message(type: number, ...parts: Buffer[]): Buffer {
   return join(u16(type, body.length), u32(0), body);
 }
 
-/** Puts texts in a global heap of their own and returns the references to them. */
-function placeTexts(place: Place, texts: string[]): Buffer {
-  const encoded = texts.map((text) => Buffer.from(text));
-  const objects = join(...encoded.map((text, n) => join(u16(n + 1, 0), u32(0), u64(text.length), padded(text))));
+/** Puts sequences in a global heap of their own and returns the references to them. */
+function placeSequences(place: Place, sequences: Buffer[], elementBytes: number): Buffer {
+  const objects = join(...sequences.map((bytes, n) => join(u16(n + 1, 0), u32(0), u64(bytes.length), padded(bytes))));
   const free = Math.max(16, SMALLEST_HEAP_BYTES - 16 - objects.length);
   const header = join(Buffer.from('GCOL'), u32(1), u64(16 + objects.length + free));
   const address = place(join(header, objects, u64(0, free), Buffer.alloc(free - 16)));
-  return join(...encoded.map((text, n) => join(u32(text.length), u64(address), u32(n + 1))));
+  return join(...sequences.map((bytes, n) => join(u32(bytes.length / elementBytes), u64(address), u32(n + 1))));
 }
 
-function attribute(place: Place, name: string, value: number | bigint | string | string[]): Buffer {
-  const label = Buffer.from(`${name}\0`);
-  const space = dataspace(Array.isArray(value) ? [value.length] : []);
-  const build = (type: Buffer, data: Buffer): Buffer => {
-    const sizes = u16(label.length, type.length, space.length);
-    return message(MESSAGE.attribute, u8(1, 0), sizes, padded(label), padded(type), padded(space), data);
+/** Text of a fixed length, which netCDF reads as characters, as its oldest readers need. */
+export function fixedText(text: string): Encoded {
+  const data = Buffer.from(`${text}\0`);
+  const isAscii = data.length === text.length + 1;
+  return { type: join(u8(0x13, isAscii ? 0 : 0x10, 0, 0), u32(data.length)), shape: [], data };
+}
+
+/** Makes a dataset the dimension scale of its `users`: each the address of a dataset, and which of its axes. */
+export function scaleAttributes(name: string, users: [number, number][]): Hdf5Attributes {
+  const members = join(member('dataset', 0, REFERENCE), member('dimension', 8, integer(4, true)));
+  const data = join(...users.map(([address, axis]) => join(u64(address), u32(axis, 0))));
+  const list = { type: join(u8(0x16, 2, 0, 0), u32(16), members), shape: [users.length], data };
+  return {
+    CLASS: fixedText('DIMENSION_SCALE'),
+    NAME: fixedText(name),
+    REFERENCE_LIST: users.length > 0 ? list : undefined,
   };
-  if (typeof value === 'number') return build(FLOAT64, Buffer.from(Float64Array.of(value).buffer));
-  if (typeof value === 'bigint') return build(INT64, Buffer.from(BigInt64Array.of(value).buffer));
-  return build(UTF8_TEXT, placeTexts(place, [value].flat()));
+}
+
+/** Gives each axis of a dataset the dimension scale at that address. */
+export function dimensionAttributes(place: Place, scales: number[]): Hdf5Attributes {
+  const data = placeSequences(
+    place,
+    scales.map((address) => u64(address)),
+    8,
+  );
+  return { DIMENSION_LIST: { type: join(u8(0x19, 0, 0, 0), u32(16), REFERENCE), shape: [scales.length], data } };
+}
+
+function encode(place: Place, value: AttributeValue): Encoded {
+  if (typeof value === 'number') return { type: FLOAT64, shape: [], data: Buffer.from(Float64Array.of(value).buffer) };
+  if (typeof value === 'bigint') {
+    return { type: integer(8, true), shape: [], data: Buffer.from(BigInt64Array.of(value).buffer) };
+  }
+  if (typeof value === 'object' && !Array.isArray(value)) return value;
+  const texts = [value].flat().map((text) => Buffer.from(text));
+  return { type: UTF8_TEXT, shape: Array.isArray(value) ? [value.length] : [], data: placeSequences(place, texts, 1) };
+}
+
+function attributeMessages(place: Place, attributes: Hdf5Attributes): Buffer[] {
+  return Object.entries(attributes).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    const { type, shape, data } = encode(place, value);
+    const parts = [Buffer.from(`${name}\0`), type, dataspace(shape)];
+    return [
+      message(MESSAGE.attribute, u8(1, 0), u16(...parts.map(({ length }) => length)), ...parts.map(padded), data),
+    ];
+  });
 }
 
 function placeObject(place: Place, messages: Buffer[]): number {
@@ -71,13 +120,20 @@ function placeObject(place: Place, messages: Buffer[]): number {
 }
 
 /** Describes data that is already in the file at `address`, and returns the address of that description. */
-export function placeDataset(place: Place, type: Hdf5Type, shape: number[], address: number): number {
+export function placeDataset(
+  place: Place,
+  type: Hdf5Type,
+  shape: number[],
+  address: number,
+  attributes: Hdf5Attributes = {},
+): number {
   const bytes = shape.reduce((product, extent) => product * extent, ELEMENT_BYTES[type]);
   return placeObject(place, [
     message(MESSAGE.dataspace, dataspace(shape)),
     message(MESSAGE.datatype, DATATYPES[type]),
     message(MESSAGE.fill, u8(2, 2, 2, 1), u32(0)),
     message(MESSAGE.layout, u8(3, 1), bytes > 0 ? u64(address) : NO_ADDRESS, u64(bytes)),
+    ...attributeMessages(place, attributes),
   ]);
 }
 
@@ -89,9 +145,7 @@ export function placeGroup(place: Place, members: [string, number][], attributes
     message(MESSAGE.linkInfo, u8(0, 0), NO_ADDRESS, NO_ADDRESS),
     message(MESSAGE.groupInfo, u8(0, 0)),
     ...members.map(link),
-    ...Object.entries(attributes).flatMap(([name, value]) =>
-      value === undefined ? [] : [attribute(place, name, value)],
-    ),
+    ...attributeMessages(place, attributes),
   ]);
 }
 

@@ -140,9 +140,9 @@ test('an input that has the name of an output is not overwritten', () => {
   expect([status, stderr]).toEqual([2, expect.stringMatching(/overwrite the input/)]);
 });
 
-test.each(['1', '2'])('a file that cannot be written whole is explained and removed, with %s threads', (threads) => {
-  const output = join(folder, `limited-${threads}`);
-  const command = [process.execPath, BIN, 'analyse', sea, '-o', output, '--only', 'doppler', '--threads', threads];
+test('a file that cannot be written whole is explained and removed', () => {
+  const output = join(folder, 'limited');
+  const command = [process.execPath, BIN, 'analyse', sea, '-o', output, '--only', 'doppler'];
   const { status, stderr } = spawnSync('bash', ['-c', 'ulimit -f 1000; exec "$@"', 'bash', ...command], {
     encoding: 'utf8',
   });

@@ -9,13 +9,8 @@ export interface DiagramsCollector {
   finish(withoutRangeTrend: boolean): Diagrams;
 }
 
-/** In shared memory, so that handing the diagrams to another thread copies nothing. */
-function newDiagram(pixels: number): Float32Array {
-  return new Float32Array(new SharedArrayBuffer(4 * pixels));
-}
-
 function difference(a: Float32Array, b: Float32Array): Float32Array {
-  const result = newDiagram(a.length);
+  const result = new Float32Array(a.length);
   for (let at = 0; at < a.length; at++) result[at] = a[at] - b[at];
   return result;
 }
@@ -25,7 +20,7 @@ export function diagramsCollector(metadata: RecordingMetadata, plan: PassPlan): 
   const { count: rows, length: dwellPulses, step: hopPulses } = plan.dwells;
   const nyquistMps = dwellPulses > 1 ? nyquistVelocity(metadata) : undefined;
   const planes = metadata.channels.map(() =>
-    Array.from({ length: nyquistMps ? 3 : 1 }, () => newDiagram(rows * cells)),
+    Array.from({ length: nyquistMps ? 3 : 1 }, () => new Float32Array(rows * cells)),
   );
   const rowLength = stripsOf(cells) * LANES;
   return {

@@ -1,17 +1,17 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Analysis } from '../../analysis/analyse.js';
 import type { AnalysisOptions } from '../../analysis/options.js';
 import { summaryOf } from '../../analysis/summary.js';
+import { writeNetcdf } from '../../io/write-netcdf.js';
 import { type Columns, tableToArrow, tableToCsv } from '../../io/write-table.js';
 import type { Recording } from '../../recording/recording.js';
 import type { RunControl } from '../../recording/run-control.js';
 import { SOFTWARE } from '../version.js';
 import { refuseToOverwrite, writeWholeFile } from '../whole-file.js';
-import { startNetcdf } from './netcdf-thread.js';
 import { analyseOnThreads } from './run.js';
 import { analysisTables } from './tables.js';
-import { diagramVariables, fileAttributes, resultVariables } from './variables.js';
+import { netcdfAttributes, netcdfVariables } from './variables.js';
 
 export interface OutputOptions {
   folder: string;
@@ -67,28 +67,21 @@ export async function analyseAndWrite(
   output: OutputOptions,
   control: RunControl = {},
 ): Promise<Analysis> {
-  const { metadata } = recording;
   const { folder, threads } = output;
   for (const name of OUTPUTS) refuseToOverwrite(join(folder, name), output.inputs);
   const hadReport = existsSync(join(folder, 'figures')) || existsSync(join(folder, 'report.html'));
 
+  // Started first, so that a folder that cannot be written is known before the work is done.
   const analysis = await writeWholeFile(join(folder, DIAGRAMS), async (path) => {
-    const netcdf = await startNetcdf(path, threads);
-    try {
-      const result = await analyseOnThreads(recording, options, threads, {
-        ...control,
-        onDiagrams: (diagrams) => netcdf.add(diagramVariables(metadata, diagrams), fileAttributes(metadata, diagrams)),
-      });
-      netcdf.add(resultVariables(result));
-      rmSync(join(folder, SUMMARY), { force: true });
-      for (const [name, table] of Object.entries(analysisTables(result)))
-        await writeTable(join(folder, name), table, result);
-      await netcdf.close();
-      return result;
-    } finally {
-      await netcdf.abandon();
-    }
+    writeFileSync(path, '');
+    const result = await analyseOnThreads(recording, options, threads, control);
+    writeNetcdf(path, netcdfVariables(result), netcdfAttributes(result));
+    rmSync(join(folder, SUMMARY), { force: true });
+    return result;
   });
+  for (const [name, table] of Object.entries(analysisTables(analysis))) {
+    await writeTable(join(folder, name), table, analysis);
+  }
 
   if (output.report) await writePage(recording, analysis, output, control);
   else if (hadReport) (await import('../write-report.js')).removeReport(folder);

@@ -1,6 +1,7 @@
-import { type Analysis, type AnalysisControl, analyseRecording } from '../../analysis/analyse.js';
+import { type Analysis, analyseRecording } from '../../analysis/analyse.js';
 import type { AnalysisOptions } from '../../analysis/options.js';
 import type { Recording } from '../../recording/recording.js';
+import type { RunControl } from '../../recording/run-control.js';
 import { kernelThreads } from './kernel-threads.js';
 
 /** Below this the pass is over before a thread has started. */
@@ -11,7 +12,7 @@ export async function analyseOnThreads(
   recording: Recording,
   options: AnalysisOptions,
   threadCount: number,
-  control: Omit<AnalysisControl, 'threads'> = {},
+  control: RunControl = {},
 ): Promise<Analysis> {
   const { channels, pulses, cells } = recording.metadata;
   const worthIt = threadCount > 1 && channels.length * pulses * cells >= SAMPLES_WORTH_THREADS;

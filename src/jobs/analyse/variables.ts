@@ -25,7 +25,7 @@ function coordinate(name: string, grid: Grid, units: string, description: string
   return variable(name, [name], gridValues(grid), units, description);
 }
 
-export function fileAttributes(metadata: RecordingMetadata, diagrams: Diagrams): NetcdfAttributes {
+export function netcdfAttributes({ metadata, diagrams }: Analysis): NetcdfAttributes {
   return {
     title: `Range-time diagrams of ${metadata.simulated ? 'the simulated recording ' : ''}${metadata.name}`,
     source: SOFTWARE,
@@ -38,7 +38,7 @@ export function fileAttributes(metadata: RecordingMetadata, diagrams: Diagrams):
   };
 }
 
-export function diagramVariables(metadata: RecordingMetadata, diagrams: Diagrams): NetcdfVariable[] {
+function diagramVariables(metadata: RecordingMetadata, diagrams: Diagrams): NetcdfVariable[] {
   const rangeName = rangeAxis(metadata).label.replace(' (m)', '').toLowerCase();
   const variables = [
     coordinate('time', timeGrid(diagrams), 's', 'time of the centre of the dwell'),
@@ -97,9 +97,9 @@ function waveVariables(spectra: WaveSpectrum[]): NetcdfVariable[] {
   ];
 }
 
-/** What the analysers add to the diagrams. */
-export function resultVariables({ metadata, doppler, current, spikes }: Analysis): NetcdfVariable[] {
+export function netcdfVariables({ metadata, diagrams, doppler, current, spikes }: Analysis): NetcdfVariable[] {
   return [
+    ...diagramVariables(metadata, diagrams),
     ...(spikes.status === 'ok' ? [variable('spike_mask', PIXELS, spikes.mask, '1', '1 in a spike, else 0')] : []),
     ...(doppler.status === 'ok' ? dopplerVariables(doppler.spectra, metadata.prfHz) : []),
     ...(current.spectra ? waveVariables(current.spectra) : []),
