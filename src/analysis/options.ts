@@ -1,4 +1,5 @@
 import { InputError } from '../recording/errors.js';
+import { refuseUnknownOptions } from '../recording/known-options.js';
 import type { PassOptions } from './pass/plan.js';
 import { checkSpikeOptions, type SpikeOptions } from './spikes/options.js';
 
@@ -22,11 +23,9 @@ const OPTION_NAMES: (keyof AnalysisOptions)[] = [
   'spikes',
 ];
 
-/** Refuses what is wrong for any recording. A misspelt option would otherwise leave a default silently in force. */
+/** Refuses what is wrong for any recording. */
 export function checkAnalysisOptions(options: AnalysisOptions): void {
-  const stranger = Object.keys(options).find((name) => !(OPTION_NAMES as string[]).includes(name));
-  if (stranger)
-    throw new InputError(`there is no analysis option '${stranger}'. There are: ${OPTION_NAMES.join(', ')}.`);
+  refuseUnknownOptions('analysis', options, OPTION_NAMES);
   const { only = ANALYSERS } = options;
   if (!Array.isArray(only) || only.length === 0 || only.some((name) => !ANALYSERS.includes(name))) {
     throw new InputError(`--only takes one or more of ${ANALYSERS.join(', ')}, not '${only}'.`);

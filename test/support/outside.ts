@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 
 const inCi = Boolean(process.env.CI);
 const dataFolder = new URL('../../../shared/data/', import.meta.url);
-const PYTHON = '/usr/bin/python3';
+export const PYTHON = '/usr/bin/python3';
 
 export const measuredFile = (name) => fileURLToPath(new URL(name, dataFolder));
 

@@ -1,0 +1,14 @@
+// The public API (docs/library.md). Every name here is a promise to keep it working.
+export { type CfarOptions, type CfarResult, cfar } from './analysis/spikes/cfar/cfar.js';
+export type { Summary } from './analysis/summary.js';
+export type { OpenOptions } from './io/open-options.js';
+export { type AnalyseOptions, type AnalyseResult, analyse } from './jobs/library/analyse.js';
+export { open, save } from './jobs/library/files.js';
+export { simulate } from './jobs/library/simulate.js';
+export type { SimulateOptions } from './jobs/simulate.js';
+export type { ModelParameters } from './model/parameters/catalogue.js';
+export type { Simulation } from './model/simulation.js';
+export { InputError } from './recording/errors.js';
+export { type ArrayRecordingOptions, recordingFromArrays } from './recording/from-arrays.js';
+export type { Channel, Recording, RecordingMetadata } from './recording/recording.js';
+export type { Progress, RunControl } from './recording/run-control.js';

@@ -1,0 +1,120 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import * as library from '../src/index.js';
+import { scratchFolder, seaclutter } from './support/command.js';
+
+const { analyse, InputError, open, recordingFromArrays, save, simulate } = library;
+const folder = scratchFolder();
+const SMALL = { cells: 48, durationS: 2 };
+
+/** One scatterer that approaches at 1.5 m/s: 100 Hz at a wavelength of 3 cm. */
+function tone(pulses = 4096) {
+  const HH = Float32Array.from({ length: 2 * pulses }, (_, n) => {
+    return 2 * (n % 2 ? Math.sin : Math.cos)(2 * Math.PI * 0.1 * (n >> 1));
+  });
+  return { samples: { HH }, cells: 1, prfHz: 1000, carrierFrequencyHz: 299_792_458 / 0.03 };
+}
+
+test('the exports are these, and a release may only add to them', () => {
+  expect(Object.keys(library).sort()).toMatchInlineSnapshot(`
+    [
+      "InputError",
+      "analyse",
+      "cfar",
+      "open",
+      "recordingFromArrays",
+      "save",
+      "simulate",
+    ]
+  `);
+  const declared = readFileSync(new URL('../src/index.ts', import.meta.url), 'utf8');
+  const types = [...declared.matchAll(/export type \{(.*?)\}|[{,]\s*type (\w+)/gs)].flatMap(([, list, one]) =>
+    (list ?? one).match(/\w+/g),
+  );
+  expect(types.sort()).toMatchInlineSnapshot(`
+    [
+      "AnalyseOptions",
+      "AnalyseResult",
+      "ArrayRecordingOptions",
+      "CfarOptions",
+      "CfarResult",
+      "Channel",
+      "ModelParameters",
+      "OpenOptions",
+      "Progress",
+      "Recording",
+      "RecordingMetadata",
+      "RunControl",
+      "SimulateOptions",
+      "Simulation",
+      "Summary",
+    ]
+  `);
+});
+
+test("one's own arrays give the closed-form Doppler and power, and reasons for the rest", async () => {
+  const { summary, diagrams, spectra } = await analyse(recordingFromArrays(tone()));
+  expect(summary.doppler.channels.HH.meanHz).toBeCloseTo(100, 3);
+  expect(diagrams.channels.HH.velocityMps[5]).toBeCloseTo(1.5, 4);
+  expect(spectra.channels.HH.mean.reduce((sum, power) => sum + power)).toBeCloseTo(4, 4);
+  expect(summary.current).toEqual({ status: 'unavailable', reason: expect.stringMatching(/one range cell/) });
+});
+
+test('a saved simulation is what the command simulates, and is analysed as the command does', async () => {
+  const [saved, made] = ['saved.h5', 'made.h5'].map((name) => join(folder, name));
+  const sea = await simulate({ ...SMALL, seed: 4, parameters: { windSpeedMps: 9 } });
+  await save(sea, saved);
+  await sea.close();
+  seaclutter(['simulate', '-o', made, '--cells', '48', '--duration', '2', '--seed', '4', '--set', 'windSpeedMps=9']);
+  expect(readFileSync(saved).equals(readFileSync(made))).toBe(true);
+
+  const recording = await open(saved);
+  const { summary, spikes } = await analyse(recording, { outputFolder: join(folder, 'library'), report: false });
+  await expect(save(recording, saved)).rejects.toThrow(/overwrite the input/);
+  await recording.close();
+  expect(spikes.timeS).toHaveLength(summary.spikes.count);
+  seaclutter(['analyse', saved, '-o', join(folder, 'command'), '--no-report']);
+  for (const name of ['spikes.csv', 'histograms.csv']) {
+    const [ours, theirs] = ['library', 'command'].map((way) => readFileSync(join(folder, way, name), 'utf8'));
+    expect(ours).toBe(theirs);
+  }
+});
+
+describe('long work', () => {
+  test('reports its progress', async () => {
+    const seen = [];
+    await analyse(recordingFromArrays(tone(400_000)), { only: ['doppler'], onProgress: (now) => seen.push(now) });
+    const reading = seen.filter(({ stage }) => stage.startsWith('Reading')).map(({ fraction }) => fraction);
+    expect(reading.length).toBeGreaterThan(1);
+    expect(reading).toEqual(reading.toSorted((a, b) => a - b));
+    expect(reading.at(-1)).toBeLessThanOrEqual(1);
+  });
+
+  test.each([
+    ['analyse', (sea, path, control) => analyse(sea, { outputFolder: path, ...control })],
+    ['save', (sea, path, control) => save(sea, join(path, 'sea.h5'), control)],
+  ])('%s stops with the reason of an abort, and leaves no file', async (name, work) => {
+    const stop = new AbortController();
+    const sea = await simulate(SMALL);
+    const path = join(folder, `aborted-${name}`);
+    const control = { signal: stop.signal, onProgress: () => stop.abort(new Error('enough')) };
+    await expect(work(sea, path, control)).rejects.toThrow('enough');
+    await sea.close();
+    expect(existsSync(path) ? readdirSync(path) : []).toEqual([]);
+  });
+});
+
+test.each([
+  ['a path for a recording', () => analyse('sea.h5'), /await open\(path\)/],
+  ['a missing file', () => open(join(folder, 'none.mat')), /none\.mat/],
+  ['a misspelt reading option', () => open('sea.h5', { prf: 1000 }), /no option prf\b.*prfHz/],
+  ['a misspelt analysis option', () => analyse(recordingFromArrays(tone()), { dwell: 8 }), /'dwell'.*dwellPulses/],
+  ['a misspelt simulation option', () => simulate({ duration: 1 }), /'duration'.*durationS/],
+  ['a misspelt setting', async () => recordingFromArrays({ ...tone(), carrierHz: 1e10 }), /'carrierHz'/],
+  ['nested arrays', async () => recordingFromArrays({ ...tone(), samples: { HH: [[1], [2]] } }), /flat typed array/],
+])('%s is an InputError', async (_, work, message) => {
+  const error = await work().catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
+});
