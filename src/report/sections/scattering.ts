@@ -46,9 +46,12 @@ function breakerFigures(
       name: 'breaker-profiles',
       title: `Profiles of a ${wavelengthM} m breaker`,
       caption:
-        `The ${frames.length} frames, ${significant(1000 * times[1])} ms apart: whole, and near the crest. ` +
+        `The ${frames.length} frames, ${significant(1000 * times[1])} ms apart: every sixth whole, and all near the crest. ` +
         'They are computed by nonlinear potential flow (compare Melief 2006, Fig. 5.9).',
-      panels: [contourPanel(drawn), { ...contourPanel(nearCrest), x: { label: 'x (m)', min: from, max: to } }],
+      panels: [
+        contourPanel(drawn.filter((_, i) => i % 6 === 0 || i + 1 === peakFrame)),
+        { ...contourPanel(nearCrest), x: { label: 'x (m)', min: from, max: to } },
+      ],
       columns: 2,
     },
     {
