@@ -13,7 +13,7 @@ export interface ModelFlags {
 export function addModelOptions(command: Command): Command {
   return command
     .option('--preset <name>', 'start from a named model; "seaclutter parameters" lists them (default: the full model)')
-    .option('--model <model.json>', 'take parameters from a file, such as the one that fit writes')
+    .option('--model <model.json>', 'take parameters from a model file, as fit writes, or a simulated recording')
     .option('--set <name=value>', 'set one parameter, over all else; repeatable', collect);
 }
 

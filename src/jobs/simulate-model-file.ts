@@ -1,22 +1,32 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { ParameterSettings } from '../model/parameters/catalogue.js';
+import { checkSettings } from '../model/parameters/check.js';
 import { parseModelFile } from '../model/parameters/model-file.js';
 import { InputError } from '../recording/errors.js';
 
 const MOST_BYTES = 4e6;
+const HDF5_SIGNATURE = '\x89HDF';
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
 };
 
-/** The parameters in a model.json, checked. */
+async function recordedParameters(path: string): Promise<ParameterSettings> {
+  const { readSimulation } = await import('../io/write-recording.js');
+  const simulation = await readSimulation(path);
+  if (simulation) return checkSettings(simulation.parameters, path);
+  throw new InputError(`${path} holds no model, as it was not simulated. To copy its set-up, use --like.`);
+}
+
+/** The parameters in a model.json or a simulated recording, checked. */
 export async function readModelFile(path: string): Promise<ParameterSettings> {
   const bytes = await buffer(createReadStream(path, { end: MOST_BYTES })).catch((error: NodeJS.ErrnoException) => {
     const cause = CAUSES[error.code ?? ''] ?? error.message;
     throw new InputError(`cannot read the model ${path}: ${cause}. Give --model a JSON file of parameters.`);
   });
+  if (bytes.toString('latin1', 0, 4) === HDF5_SIGNATURE) return recordedParameters(path);
   if (bytes.length > MOST_BYTES) {
     throw new InputError(`${path} is too large to be a model file. To copy the set-up of a recording, use --like.`);
   }

@@ -1,7 +1,7 @@
 // Random numbers by name instead of by turn: a draw is fixed by its key, whatever was drawn before it.
 import { hashSeed } from '../numerics/random.js';
 
-const STREAMS = ['waves', 'approaching', 'receding', 'microbreakers', 'texture', 'noise', 'spikes'] as const;
+const STREAMS = ['waves', 'approaching', 'receding', 'microbreakers', 'texture', 'noise', 'spikes', 'sizes'] as const;
 export type Stream = (typeof STREAMS)[number];
 
 export function streamKey(seed: number, stream: Stream): number {

@@ -30,8 +30,8 @@ export interface Grid {
 
 const SHORTEST_PERIOD_M = 256;
 const MOST_POINTS = 2 ** 18;
-/** The range response is cut off this many half-power widths from its centre, 19 dB down. */
-export const RESPONSE_REACH = 1.25;
+/** The range response is cut off this many half-power widths from its centre, 48 dB down. */
+export const RESPONSE_REACH = 2;
 
 export function gridOf({ parameters, metadata }: Scene): Grid {
   const { rangeStartM, rangeStepM, rangeResolutionM, incidenceDeg } = parameters;

@@ -1,5 +1,5 @@
 import { InputError } from '../recording/errors.js';
-import { CHANNELS, type RadarSettings, type RecordingMetadata } from '../recording/recording.js';
+import { CHANNELS, type Channel, type RadarSettings, type RecordingMetadata } from '../recording/recording.js';
 import type { ModelParameters, ParameterSettings } from './parameters/catalogue.js';
 import { checkSettings } from './parameters/check.js';
 import { mergeSettings, presetSettings, resolveParameters } from './parameters/resolve.js';
@@ -62,15 +62,23 @@ function assumptions(like: RecordingMetadata, settings: ParameterSettings, param
     (name) => settings[name] == null,
   );
   const values = [...missing, ...((settings.incidenceDeg ?? settings.radarHeightM) ? [] : ['incidenceDeg' as const])];
-  const crossed = like.channels.filter((channel) => channel === 'HV' || channel === 'VH');
+  const changed = RADAR_SETTINGS.filter(
+    (name) => like[name] !== undefined && like[name] !== parameters[name] && !missing.some((other) => other === name),
+  );
+  const listed = (names: (keyof ModelParameters)[]): string =>
+    names.map((name) => `${name}=${parameters[name] && Number(Number(parameters[name]).toPrecision(6))}`).join(', ');
   return [
-    values.length > 0 &&
-      `Not known from ${like.name}, so assumed: ${values.map((name) => `${name}=${parameters[name]}`).join(', ')}.`,
-    crossed.length > 0 && `Only receiver noise is in ${crossed.join(' and ')}: the model has no cross-polar echo.`,
+    values.length > 0 && `Not known from ${like.name}, so assumed: ${listed(values)}.`,
+    changed.length > 0 && `Set otherwise than in ${like.name}: ${listed(changed)}.`,
     like.channels.includes('unknown') &&
       `The channel without a polarisation is simulated as ${parameters.unknownPolarisation} (unknownPolarisation).`,
     like.sampleType === 'intensity' && 'Each intensity sample is the power of one radar pulse, speckle included.',
   ].filter((note) => note !== false);
+}
+
+function crossPolarWarnings(channels: Channel[]): string[] {
+  const crossed = channels.filter((channel) => channel === 'HV' || channel === 'VH').join(' and ');
+  return crossed ? [`Only receiver noise is in ${crossed}: the model has no cross-polar echo.`] : [];
 }
 
 /** Checks the options and settles every number of a simulation. */
@@ -97,7 +105,7 @@ export function planScene(options: SceneOptions = {}): Scene {
     simulated: true,
     origins: Object.fromEntries(known.map((name) => [name, 'given'])),
     notes: like ? assumptions(like, settings, parameters) : [],
-    warnings: [],
+    warnings: crossPolarWarnings(like?.channels ?? []),
   };
   return { parameters, seed, metadata };
 }

@@ -42,14 +42,14 @@ export function openSimulation(
   const { metadata, parameters, seed } = scene;
   const grid = gridOf(scene);
   const waves = wavesOf(scene, grid);
-  const log = openBreakerLog(parameters, grid, waves);
+  const log = openBreakerLog(scene, grid, waves);
   const here = (): Studio => {
     const render = createRenderer(scene, waves, table);
     return { render: async (order) => render(order), ahead: 0, close: async () => {} };
   };
   const studio = elsewhere ?? here();
   return {
-    metadata: { ...metadata, warnings: table?.warnings ?? [] },
+    metadata: { ...metadata, warnings: [...metadata.warnings, ...(table?.warnings ?? [])] },
     parameters,
     seed,
     read: blockReader(scene, log, studio, control),

@@ -39,7 +39,11 @@ export function addParametersCommand(program: Command): void {
     .action(async (flags: ModelFlags & { json?: boolean }) => {
       const { planScene } = await import('../../model/scene.js');
       const { modelFileText } = await import('../../model/parameters/model-file.js');
-      const { parameters } = planScene(await modelOptionsFrom(flags));
-      process.stdout.write(flags.json ? modelFileText(parameters) : await listing(parameters));
+      const { mergeSettings, presetSettings, withDefaults } = await import('../../model/parameters/resolve.js');
+      const options = await modelOptionsFrom(flags);
+      const { parameters } = planScene(options);
+      // What follows from other parameters stays unset in the file, so that editing its wind changes its waves.
+      const editable = withDefaults(mergeSettings(presetSettings(options.preset), options.parameters));
+      process.stdout.write(flags.json ? modelFileText(editable) : await listing(parameters));
     });
 }

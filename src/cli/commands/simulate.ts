@@ -59,7 +59,7 @@ async function summarise(path: string, file: SimulatedFile, terminal: Terminal):
   const { windSpeedMps, waveHeightM, swell, currentMps, incidenceDeg } = parameters;
   const heightM = Math.hypot(waveHeightM, ...swell.map((peak) => peak.heightM));
   for (const warning of metadata.warnings) terminal.warn(warning);
-  terminal.say(`Wrote ${path}, simulated with seed ${seed}: ${describeSize(metadata)}.`);
+  terminal.say(`Wrote ${path}: ${describeSize(metadata)}; seed ${seed}.`);
   terminal.say(
     `Wind ${windSpeedMps} m/s, significant wave height ${heightM.toFixed(2)} m, current ${currentMps} m/s, ` +
       `incidence ${incidenceDeg.toFixed(2)}°, breakers ${breakerCount}.`,

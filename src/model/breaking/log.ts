@@ -1,9 +1,11 @@
 // The breakers of a simulation in order of birth (Melief 2006, section 5.3.2).
 import { phaseSpeed } from '../../physics/dispersion.js';
 import { RADIANS_PER_DEGREE } from '../../physics/geometry.js';
+import { normalAt, streamKey, subKey } from '../draws.js';
 import type { Grid } from '../grid.js';
 import type { ModelParameters } from '../parameters/catalogue.js';
-import type { Wave } from '../surface/waves.js';
+import type { Scene } from '../scene.js';
+import { SHORTEST_WAVE_M, type Wave } from '../surface/waves.js';
 import { type Breaker, lifetimeS, placeAt } from './breaker.js';
 import { type Candidate, candidateFinder } from './criterion.js';
 
@@ -68,16 +70,28 @@ export function breakOnLine(
   return blocking;
 }
 
-export function openBreakerLog(parameters: ModelParameters, grid: Grid, waves: Wave[]): BreakerLog {
+/**
+ * The criterion is first met where its filter just reaches the dominant waves, so by itself it gives nearly every
+ * breaker the same wavelength. Measured ones scatter (Table 7.4).
+ */
+function scattered(wavelengthM: number, deviations: number, parameters: ModelParameters): number {
+  const drawnM = wavelengthM * Math.exp(parameters.breakerWavelengthSpread * deviations);
+  return Math.min(parameters.longestBreakerM, Math.max(SHORTEST_WAVE_M, drawnM));
+}
+
+export function openBreakerLog({ parameters, seed }: Scene, grid: Grid, waves: Wave[]): BreakerLog {
   if (!parameters.breakers) return () => [];
   const candidatesAt = candidateFinder(parameters, grid, waves);
   const store = breakerStore(lifetimeS(parameters.longestBreakerM));
   const approach = Math.cos(parameters.waveDirectionDeg * RADIANS_PER_DEGREE);
+  const sizesKey = streamKey(seed, 'sizes');
   let blocking: Breaker[][] = [];
   let step = -Math.round(LEAD_IN_S / SEARCH_STEP_S);
   const search = (startS: number): void => {
     blocking = candidatesAt(startS).map((candidates, line) =>
-      breakOnLine(blocking[line] ?? [], candidates, startS, ({ placeM, wavelengthM }) => {
+      breakOnLine(blocking[line] ?? [], candidates, startS, ({ placeM, wavelengthM: criticalM }) => {
+        const deviations = normalAt(subKey(subKey(sizesKey, line), step), Math.floor(placeM / grid.stepM));
+        const wavelengthM = scattered(criticalM, deviations, parameters);
         const speedMps = phaseSpeed((2 * Math.PI) / wavelengthM, parameters.depthM ?? Infinity);
         const breaker = { startS, placeM, wavelengthM, velocityMps: approach * speedMps + parameters.currentMps, line };
         store.add(breaker);

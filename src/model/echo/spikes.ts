@@ -5,13 +5,14 @@ import { radarWavelengthM } from '../../physics/doppler-shift.js';
 import { RADIANS_PER_DEGREE } from '../../physics/geometry.js';
 import { type BreakerTable, breakerHistory } from '../../scattering/breaker-table.js';
 import { type Breaker, lifetimeS, placeAt } from '../breaking/breaker.js';
-import { streamKey, subKey, uniformAt } from '../draws.js';
+import { normalAt, streamKey, subKey, uniformAt } from '../draws.js';
 import { cellAt, type Grid, RESPONSE_REACH, rangeResponse } from '../grid.js';
 import { LANES, type SeaKernel } from '../kernel.js';
 import type { Scene } from '../scene.js';
 import { fromDb } from './cross-sections.js';
 import { RECORD, RECORD_FLOATS, type Snapshot } from './facets.js';
 import { type Frame, framePulses, wrapTurns } from './frame.js';
+import { KNOTS_MIXED, knotWeights } from './knots.js';
 
 /** A breaker's life at the instants of the table, and at its end. */
 interface Life {
@@ -25,6 +26,18 @@ interface Life {
 
 /** Crest to trough over wavelength at ak = 0.36: a shadow this deep hides the whole breaker. */
 const HEIGHT_PER_WAVELENGTH = 0.36 / Math.PI;
+
+/** Correlation time of the churning of broken water: about the onset of a breaker. */
+const CHURN_TIME_S = 0.2;
+const churnWeights = new Float32Array(KNOTS_MIXED);
+
+/** A smooth random displacement whose speed has a standard deviation of 1 m/s. Without it a spike is a pure tone. */
+function churnM(key: number, ageS: number): number {
+  const first = knotWeights(ageS, CHURN_TIME_S, churnWeights, 0);
+  let sum = 0;
+  for (let knot = 0; knot < KNOTS_MIXED; knot++) sum += churnWeights[knot] * normalAt(key, first + knot);
+  return (sum * CHURN_TIME_S) / Math.SQRT2;
+}
 
 /** The table knows breakers from the front and from behind. Oblique ones get a mix, by the cosine of their course. */
 function lifeOf(table: BreakerTable, wavelengthM: number, incidenceDeg: number, approach: number): Life {
@@ -86,18 +99,19 @@ export function spikeEchoes(
     lives.set(breaker, life);
     const age = timeS - breaker.startS;
     const scale = age < 0 ? 0 : toSquareMetres * visibleFraction(breaker, timeS, snapshot, grid);
-    const travelM = breaker.velocityMps * age + approach * atAge(life, life.leadM, age);
+    const lineKey = subKey(subKey(spikesKey, breaker.line), Math.round(breaker.startS * 1000));
+    const key = subKey(lineKey, Math.floor(breaker.placeM / grid.stepM));
+    const strayM = parameters.spikeSpeedSpreadMps * churnM(subKey(key, 1), age);
+    const travelM = breaker.velocityMps * age + approach * atAge(life, life.leadM, age) + strayM;
     return {
       HH: Math.sqrt(scale * atAge(life, life.HH, age)),
       VV: Math.sqrt(scale * atAge(life, life.VV, age)),
-      turns: travelM * grid.projection * turnsPerMetre,
+      turns: travelM * grid.projection * turnsPerMetre + uniformAt(key, 0),
     };
   };
   const addSpike = (frame: Frame, breaker: Breaker): void => {
     const [from, to] = [stateOf(breaker, frame.startS, frame.from), stateOf(breaker, frame.endS, frame.to)];
-    const key = subKey(subKey(spikesKey, breaker.line), Math.round(breaker.startS * 1000));
-    const startTurns = from.turns + uniformAt(key, Math.floor(breaker.placeM / grid.stepM));
-    const [turns, turnsPerPulse] = [wrapTurns(startTurns), wrapTurns((to.turns - from.turns) / pulses)];
+    const [turns, turnsPerPulse] = [wrapTurns(from.turns), wrapTurns((to.turns - from.turns) / pulses)];
     // The echo is spread over the breaker's front half and the range response together, and keeps its total power.
     const widthM = Math.hypot(rangeResolutionM, (breaker.wavelengthM * grid.projection) / 2);
     const width = widthM / rangeStepM;

@@ -84,9 +84,16 @@ const breakers = {
   breakingThreshold: number(0.79, '', [0.05, 2], 'orbital velocity over phase speed (ak) at which a wave breaks'),
   breakingWidthRadPerM: number(5.5, 'rad/m', [0.1, 20], 'width of the band of waves that add to it'),
   longestBreakerM: number(3.5, 'm', [0.8, 10], 'longest wave that may break'),
+  breakerWavelengthSpread: number(0.3, '', [0, 1], "standard deviation of the logarithm of a breaker's wavelength"),
   breakerMaterial: choice(['seawater', 'pec'], 'what a breaker is made of; pec is a perfect conductor'),
-  crestLengthM: number(0.08, 'm', [0.001, 30], 'length over which a breaking crest scatters coherently'),
+  crestLengthM: number(0.05, 'm', [0.001, 30], 'length over which a breaking crest scatters coherently'),
   spikeLevelDb: number(0, 'dB', [-60, 60], 'added to the cross section of every breaker'),
+  spikeSpeedSpreadMps: number(
+    0.15,
+    'm/s',
+    [0, 2],
+    "standard deviation of a spike's Doppler velocity about its crest's",
+  ),
 };
 
 const microbreakers = {

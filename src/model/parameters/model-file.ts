@@ -1,14 +1,14 @@
 // model.json: `{ "format": "seaclutter-model", "formatVersion": 1, "parameters": { ... } }`, or just the parameters.
 import { InputError } from '../../recording/errors.js';
 import type { RadarSettings } from '../../recording/recording.js';
-import { type ModelParameters, PARAMETERS, type ParameterSettings } from './catalogue.js';
+import { PARAMETERS, type ParameterSettings } from './catalogue.js';
 import { checkSettings, isPlainObject } from './check.js';
 
 const FORMAT = 'seaclutter-model';
 const FORMAT_VERSION = 1;
 
 /** Every value is written, so that later defaults do not change what the file means. `extra` goes beside them. */
-export function modelFileText(parameters: ModelParameters, extra: Record<string, unknown> = {}): string {
+export function modelFileText(parameters: Required<ParameterSettings>, extra: Record<string, unknown> = {}): string {
   return `${JSON.stringify({ format: FORMAT, formatVersion: FORMAT_VERSION, ...extra, parameters }, null, 2)}\n`;
 }
 
@@ -48,10 +48,14 @@ export function withoutRadar(saved: ParameterSettings, radar: RadarSettings): Pa
   const differs = (name: 'rangeStepM' | 'rangeStartM'): boolean =>
     radar[name] !== undefined && saved[name] !== undefined && radar[name] !== saved[name];
   if (differs('rangeStepM')) delete kept.rangeResolutionM;
-  // An incidence that was saved for this very range may have been fitted, and stays.
-  if (radar.radarHeightM !== undefined && (differs('rangeStartM') || differs('rangeStepM'))) {
+  // An incidence or a depth that was saved for this very range may have been fitted, and stays.
+  const elsewhere = differs('rangeStartM') || differs('rangeStepM');
+  if (radar.depthM !== undefined && (elsewhere || saved.depthM === null)) delete kept.depthM;
+  if (radar.radarHeightM !== undefined && elsewhere) {
     delete kept.incidenceDeg;
     delete kept.radarHeightM;
   }
+  if (kept.incidenceDeg === null) delete kept.incidenceDeg;
+  if (kept.radarHeightM === null) delete kept.radarHeightM;
   return kept;
 }

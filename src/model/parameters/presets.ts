@@ -15,6 +15,10 @@ export const PRESETS: Record<string, Preset> = {
       breakingThreshold: 0.36,
       // Fitted, as in section 7.2: it gives the breakers the wavelength of Table 7.4, 1.3 m.
       breakingWidthRadPerM: 5.5,
+      breakerWavelengthSpread: 0,
+      // Fitted, for want of a crest length: spikes then peak 10 to 20 dB over HH, and under VV (section 7.5.1).
+      spikeLevelDb: -18,
+      spikeSpeedSpreadMps: 0,
       depthM: 20,
       // The thesis does not scale its surface physically; its velocity widths put it at about this height.
       waveHeightFactor: 0.55,

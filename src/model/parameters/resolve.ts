@@ -21,10 +21,20 @@ export function presetSettings(name: string | undefined): ParameterSettings {
   );
 }
 
-/** Later settings beat earlier ones. A height given without an incidence also beats an earlier incidence. */
+/** What earlier layers fixed that would hide this one's settings, such as an incidence under a new height. */
+function unsetBy(layer: ParameterSettings, earlier: ParameterSettings): ParameterSettings {
+  const stepM = earlier.rangeStepM ?? PARAMETERS.rangeStepM.default;
+  return {
+    ...(layer.radarHeightM && { incidenceDeg: null }),
+    ...((layer.waveHeightFactor !== undefined || layer.spectrumTable?.length) && { waveHeightM: null }),
+    ...((layer.rangeStepM ?? stepM) !== stepM && { rangeResolutionM: null }),
+  };
+}
+
+/** Later settings beat earlier ones. */
 export function mergeSettings(...layers: ParameterSettings[]): ParameterSettings {
   const merged: ParameterSettings = {};
-  for (const layer of layers) Object.assign(merged, layer.radarHeightM ? { incidenceDeg: null } : {}, layer);
+  for (const layer of layers) Object.assign(merged, unsetBy(layer, merged), layer);
   return merged;
 }
 
@@ -67,10 +77,15 @@ function geometryOf(
   return { incidenceDeg, rangeStartM, radarHeightM: agrees ? heightM : heightForIncidence(incidenceDeg, middleM) };
 }
 
+/** Every parameter, with null for those that are left to follow from others. */
+export function withDefaults(settings: ParameterSettings): Merged {
+  const defaults = Object.fromEntries(Object.entries(PARAMETERS).map(([name, spec]) => [name, spec.default]));
+  return { ...defaults, ...settings } as Merged;
+}
+
 /** Fills in the defaults and works out what follows from other parameters. Resolving the result changes nothing. */
 export function resolveParameters(settings: ParameterSettings, cells: number): ModelParameters {
-  const defaults = Object.fromEntries(Object.entries(PARAMETERS).map(([name, spec]) => [name, spec.default]));
-  const merged = { ...defaults, ...settings } as Merged;
+  const merged = withDefaults(settings);
   merged.peakWavelengthM ??= (2 * Math.PI) / windSeaOf(merged).peakRadPerM;
   const resolved = {
     ...merged,
