@@ -12,7 +12,7 @@ import { describeRecording, recordingSection } from './sections/recording.js';
 import { spectrumShapeSection } from './sections/spectrum-shape.js';
 import { spikesSection } from './sections/spikes.js';
 
-function settingsOf({ diagrams, doppler, spikes }: Analysis): Page['settings'] {
+export function settingsOf({ diagrams, doppler, spikes }: Analysis): Page['settings'] {
   const settings: Page['settings'] = [
     ['Dwell', `${diagrams.dwellPulses} pulses`],
     ['Hop', `${diagrams.hopPulses} pulses`],

@@ -32,7 +32,7 @@ export interface HistogramsResult {
 /** A count of 400 scatters by 5 %, which is as much as a Gaussian falls within a third of its deviation of the peak. */
 const LEAST_SMOOTH_PEAK = 400;
 
-function shapeOf({ mode, leftWidth, rightWidth, total, counts }: Histogram): HistogramShape {
+export function shapeOf({ mode, leftWidth, rightWidth, total, counts }: Histogram): HistogramShape {
   return { mode, leftWidth, rightWidth, count: total, rough: counts.every((count) => count < LEAST_SMOOTH_PEAK) };
 }
 

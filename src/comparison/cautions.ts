@@ -1,0 +1,60 @@
+import type { Analysis } from '../analysis/analyse.js';
+import type { RecordingMetadata } from '../recording/recording.js';
+import { eachSide, type Pair } from './result.js';
+
+const shown = (value: number): number => Number(value.toPrecision(4));
+
+export function differ(a: number | undefined, b: number | undefined): boolean {
+  return a !== undefined && b !== undefined && Math.abs(a - b) > 0.001 * Math.abs(a + b);
+}
+
+function radarCautions({ a, b }: Pair<Analysis>): (string | false)[] {
+  const unlike = (key: 'prfHz' | 'carrierFrequencyHz' | 'rangeStepM', unit: string, perUnit = 1): string | false =>
+    differ(a.metadata[key], b.metadata[key]) &&
+    `(${[a, b].map(({ metadata }) => shown(Number(metadata[key]) / perUnit)).join(' and ')} ${unit})`;
+  const [prf, carrier, step] = [
+    unlike('prfHz', 'Hz'),
+    unlike('carrierFrequencyHz', 'GHz', 1e9),
+    unlike('rangeStepM', 'm'),
+  ];
+  const nyquist = [a, b].map(({ diagrams }) => diagrams.nyquistMps);
+  const isLone = ({ cells }: RecordingMetadata): boolean => cells === 1;
+  return [
+    prf &&
+      `The PRFs differ ${prf}. Dwells of ${a.diagrams.dwellPulses} and ${b.diagrams.dwellPulses} pulses make them ` +
+        'last equally long, but fewer pulses leave more noise in a pixel.',
+    carrier && `The carriers differ ${carrier}, so the radars see ripples of different lengths and speeds.`,
+    differ(nyquist[0], nyquist[1]) &&
+      `Velocities wrap at different speeds, so the histograms of both are wrapped at ±${shown(Math.min(...nyquist.map(Number)))} m/s.`,
+    step &&
+      `The cells differ in size ${step}. A larger cell averages over more of the waves, so on one and the same sea ` +
+        'its histograms are narrower and its spikes weaker.',
+    a.metadata.sampleType !== b.metadata.sampleType &&
+      'One recording has no phase, so only power is compared, and its spikes are found without velocities.',
+    isLone(a.metadata) !== isLone(b.metadata) &&
+      'One recording has a single cell, which shows no waves along range and sees a spike only while it passes.',
+  ];
+}
+
+function spikeCautions({ a, b }: Pair<Analysis>): (string | false)[] {
+  if (a.spikes.status !== 'ok' || b.spikes.status !== 'ok') return [];
+  const lacking = [a.spikes, b.spikes].map(({ summary }) => summary.takenOff?.currentOrigin === 'unknown');
+  return [
+    lacking[0] !== lacking[1] &&
+      Boolean(a.spikes.summary.takenOff && b.spikes.summary.takenOff) &&
+      `The current is unknown in ${lacking[0] ? 'A' : 'B'}, so its spike velocities still hold it and the other's do not.`,
+  ];
+}
+
+/** Why the two may differ on one and the same sea, and then what each analysis warns of. */
+export function cautionsOn(analyses: Pair<Analysis>): string[] {
+  const own = eachSide((side) => {
+    const { warnings, spikes } = analyses[side];
+    return [...new Set([...warnings, ...(spikes.status === 'ok' ? spikes.summary.warnings : [])])];
+  });
+  return [
+    ...[...radarCautions(analyses), ...spikeCautions(analyses)].filter((caution) => caution !== false),
+    ...own.a.map((warning) => `${own.b.includes(warning) ? 'A and B' : 'A'}: ${warning}`),
+    ...own.b.filter((warning) => !own.a.includes(warning)).map((warning) => `B: ${warning}`),
+  ];
+}

@@ -1,0 +1,81 @@
+import type { HistogramShape } from '../analysis/histograms/analyse.js';
+import type { Quantity } from '../analysis/histograms/quantities.js';
+import type { Channel, RecordingMetadata } from '../recording/recording.js';
+
+export type Side = 'a' | 'b';
+export type Pair<Value> = Record<Side, Value>;
+
+export function eachSide<Value>(make: (side: Side) => Value): Pair<Value> {
+  return { a: make('a'), b: make('b') };
+}
+
+/**
+ * `agree`: no farther apart than two records of one sea. `close`: farther, but by under a tenth of the spread.
+ * `undecided`: the records are too short to tell.
+ */
+export type Verdict = 'agree' | 'close' | 'different' | 'undecided';
+
+/** What chance makes of one distance. Null where there are too few values to resample. */
+export interface Chance {
+  /** 95 %, by block bootstrap. */
+  interval: [low: number, high: number] | null;
+  /** Two records of one sea, as long as these, come this close 19 times in 20. */
+  sameSea: number | null;
+  /** The distance between the first and the second half of each recording. */
+  halves: Pair<number | null>;
+}
+
+export interface ThesisChiSquared {
+  value: number;
+  bins: number;
+}
+
+/** `a` and `b` are in each recording's own units, as `analyse` gives them. The rest is after the power offset. */
+export interface DistributionComparison extends Pair<HistogramShape> {
+  verdict: Verdict;
+  /** B less A. */
+  medianShift: number;
+  /** The interquartile range over 1.349, which is the deviation of a Gaussian. */
+  spread: Pair<number>;
+  /** The area between the cumulative distributions, in the quantity's unit. */
+  wasserstein: number;
+  /** The widest gap between them. */
+  kolmogorovSmirnov: number;
+  chance: { wasserstein: Chance; kolmogorovSmirnov: Chance };
+  /** For setting beside Tables 7.2 to 7.5 of Melief (2006). It is no test of anything. */
+  thesisChiSquared: ThesisChiSquared;
+}
+
+export interface QuantityComparison extends DistributionComparison, Omit<Quantity, 'name' | 'values'> {
+  withoutSpikes?: DistributionComparison;
+}
+
+/** One number from each recording; null where that recording cannot tell. */
+export interface Measure extends Pair<number | null> {
+  label: string;
+  unit: string;
+  /** These two are present where both sides have a standard error. */
+  standardError?: Pair<number>;
+  verdict?: Verdict;
+}
+
+export interface ComparedRecording extends RecordingMetadata {
+  /** What tables and figures call it. That of a simulated recording says so. */
+  label: string;
+  dwellPulses: number;
+  hopPulses: number;
+}
+
+/** The content of `comparison.json`. */
+export interface Comparison {
+  formatVersion: 1;
+  /** With the channels that were compared. */
+  recordings: Pair<ComparedRecording>;
+  /** Added to every channel of B. `channel` is the one whose medians it makes equal, and null if it was given. */
+  powerOffset: { db: number; channel: Channel | null };
+  quantities: Record<string, QuantityComparison>;
+  /** Why a quantity that one recording has was not compared. */
+  notCompared: Record<string, string>;
+  measures: Record<string, Measure>;
+  warnings: string[];
+}

@@ -1,0 +1,30 @@
+import type { Compared } from '../../comparison/compare.js';
+import { tableToArrow, tableToCsv } from '../../io/write-table.js';
+import { histogramColumns } from '../analyse/tables.js';
+import { SOFTWARE } from '../version.js';
+import { writeWholeFile } from '../whole-file.js';
+
+/** The columns that `analyse` writes, with the recording that a bin belongs to and its place after the power offset. */
+export async function writeHistograms(stem: string, { comparison, histograms }: Compared): Promise<void> {
+  const { recordings, quantities } = comparison;
+  const all = histograms.flatMap((pair) =>
+    (['a', 'b'] as const).map((side) => ({
+      ...pair[side],
+      side,
+      quantity: pair.name,
+      subset: pair.subset,
+      unit: quantities[pair.name].unit,
+      offset: side === 'b' ? pair.offset : 0,
+    })),
+  );
+  const rows = all.flatMap((bins) => Array.from(bins.counts, () => bins));
+  const columns = {
+    recording: rows.map(({ side }) => side),
+    ...histogramColumns(all),
+    alignedCentre: histogramColumns(all.map((bins) => ({ ...bins, start: bins.start + bins.offset }))).centre,
+    simulated: Float64Array.from(rows, ({ side }) => Number(recordings[side].simulated)),
+  };
+  await writeWholeFile(`${stem}.csv`, tableToCsv(columns));
+  const about = { a: recordings.a.name, b: recordings.b.name, software: SOFTWARE };
+  await writeWholeFile(`${stem}.arrow`, await tableToArrow(columns, about, ['simulated']));
+}

@@ -1,0 +1,145 @@
+// A reading flag that is given once is often meant for one file. This keeps it from harming the other unnoticed.
+import { differ } from '../../comparison/cautions.js';
+import { eachSide, type Pair, type Side } from '../../comparison/result.js';
+import type { Findings } from '../../io/layouts/layout.js';
+import { resolveOptions } from '../../io/metadata-file.js';
+import { inputFiles, type OpenOptions, openRecording } from '../../io/open.js';
+import { SETTINGS } from '../../io/recording-format.js';
+import { SETTING_LABELS } from '../../io/setting-labels.js';
+import { surveyRecording } from '../../io/survey.js';
+import { InputError, isInputError } from '../../recording/errors.js';
+import type { Recording } from '../../recording/recording.js';
+import type { RunControl } from '../../recording/run-control.js';
+
+export interface PairOptions extends Pair<OpenOptions> {
+  /** What `a` and `b` hold beats it. */
+  both: OpenOptions;
+}
+
+export interface OpenPair extends Pair<Recording> {
+  inputs: string[];
+  warnings: string[];
+}
+
+/** The options that mend one receiver's samples, and those that say how one file stores them; with their flags. */
+const MENDING = { conjugate: '--conjugate', correctIq: '--correct-iq', gainsDb: '--gain' } as const;
+const STORAGE = {
+  axes: '--axes',
+  intensityScale: '--intensity-scale',
+  rawType: '--raw',
+  rawShape: '--raw-shape',
+  rawOffsetBytes: '--raw-offset',
+} as const;
+
+const SIDES = ['a', 'b'] as const;
+const otherThan = (side: Side): Side => (side === 'a' ? 'b' : 'a');
+const forOne = (side: Side, flag: string): string => flag.replace('--', `--${side}-`);
+
+/** What a file says of itself. */
+interface Statement extends Pick<Findings, 'settings'> {
+  path: string;
+  simulated: boolean;
+}
+
+async function statementOf(path: string, own: OpenOptions): Promise<Statement> {
+  try {
+    const { findings, close } = await surveyRecording(path, own);
+    close();
+    return { path, settings: findings.settings, simulated: findings.simulated ?? false };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    // It needs the shared flags to be read at all. If it is faulty even with them, opening it will say so.
+    return { path, settings: {}, simulated: false };
+  }
+}
+
+/** A setting that only one file lacks is taken to be for that file. */
+function settleSettings(options: Pair<OpenOptions>, files: Pair<Statement>, warnings: string[]): void {
+  for (const setting of SETTINGS) {
+    const stated = eachSide((side) => files[side].settings[setting]);
+    const { label, flag: example } = SETTING_LABELS[setting];
+    const [flag] = example.split(' ');
+    for (const side of SIDES) {
+      const [other, given, own] = [otherThan(side), options[side][setting], stated[side]];
+      if (own?.origin !== 'read' || !differ(given, own.value)) continue;
+      const { path, simulated } = files[side];
+      if (stated[other]?.origin !== 'read' || (simulated && !files[other].simulated)) {
+        delete options[side][setting];
+        warnings.push(
+          `${path} keeps its own ${label} (${own.value}): ${flag} was taken to be for ${files[other].path}. To change it too, give ${forOne(side, flag)}.`,
+        );
+      } else {
+        warnings.push(
+          `${flag} replaced the ${label} in ${path} (${own.value}) with ${given}. If it was for the other file alone, write ${forOne(other, flag)}.`,
+        );
+      }
+    }
+  }
+}
+
+/** A simulated file beside a measured one has nothing to mend, and says itself how it is stored. */
+function spareSimulated(side: Side, options: OpenOptions, files: Pair<Statement>, warnings: string[]): void {
+  const spared: string[] = [];
+  for (const [option, flag] of Object.entries({ ...MENDING, ...STORAGE }) as [keyof OpenOptions, string][]) {
+    if (options[option]) spared.push(flag);
+    delete options[option];
+  }
+  if (Object.values(options.channels ?? {}).some((pick) => pick !== true)) {
+    spared.push('--channel');
+    delete options.channels;
+  }
+  if (spared.length === 0) return;
+  warnings.push(
+    `${spared.join(' and ')} went to ${files[otherThan(side)].path} alone, since ${files[side].path} is simulated. For that file, write ${forOne(side, spared[0])}.`,
+  );
+}
+
+async function optionsFor(paths: Pair<string>, given: PairOptions, warnings: string[]): Promise<Pair<OpenOptions>> {
+  const resolved = (path: string, options: OpenOptions): OpenOptions => {
+    const found = resolveOptions(path, options);
+    warnings.push(...found.warnings);
+    const { metadataFile: _, ...rest } = found.options;
+    return rest;
+  };
+  const both = resolved(paths.a, given.both);
+  const own = eachSide((side) => resolved(paths[side], given[side]));
+  if (Object.keys(both).length === 0) return own;
+  const files = { a: await statementOf(paths.a, own.a), b: await statementOf(paths.b, own.b) };
+  const shared = eachSide((): OpenOptions => ({ ...both }));
+  settleSettings(shared, files, warnings);
+  const lone = SIDES.find((side) => files[side].simulated && !files[otherThan(side)].simulated);
+  if (lone) spareSimulated(lone, shared[lone], files, warnings);
+  for (const [option, flag] of Object.entries({
+    ...MENDING,
+    axes: STORAGE.axes,
+    intensityScale: STORAGE.intensityScale,
+    rawType: STORAGE.rawType,
+  })) {
+    if (lone || !(option in both) || option in own.a || option in own.b) continue;
+    warnings.push(
+      `${flag} was applied to both files. For one alone, write ${forOne('a', flag)} or ${forOne('b', flag)}.`,
+    );
+  }
+  return eachSide((side) => ({ ...shared[side], ...own[side] }));
+}
+
+/** Opens the two recordings of a comparison. Close both when done. */
+export async function openPair(paths: Pair<string>, given: PairOptions, control: RunControl = {}): Promise<OpenPair> {
+  const warnings: string[] = [];
+  const options = await optionsFor(paths, given, warnings);
+  const open = (side: Side): Promise<Recording> =>
+    openRecording(paths[side], options[side], control).catch((error) => {
+      if (!isInputError(error) || !/--[a-z]/.test(error.message)) throw error;
+      const hint = `A flag is for both files. For this one alone, start it with --${side}-, as in --${side}-prf.`;
+      throw new InputError(`${error.message}\n${hint}`, { cause: error });
+    });
+  const a = await open('a');
+  try {
+    const metadataFiles = [given.both, given.a, given.b].flatMap(({ metadataFile }) => metadataFile ?? []);
+    const inputs = [...metadataFiles, ...SIDES.flatMap((side) => inputFiles(paths[side], options[side]))];
+    return { a, b: await open('b'), inputs, warnings };
+  } catch (error) {
+    await a.close();
+    throw error;
+  }
+}

@@ -1,0 +1,52 @@
+import type { SpikeHistory } from '../analysis/spikes/histories.js';
+import type { Compared } from '../comparison/compare.js';
+import type { Comparison, Pair } from '../comparison/result.js';
+import { settingsOf } from './analysis-page.js';
+import type { Page } from './page.js';
+import { comparedDiagramsSection, typicalSpikeSection } from './sections/comparison-diagrams.js';
+import { comparedHistogramsSection } from './sections/comparison-histograms.js';
+import { shownSides } from './sections/comparison-panels.js';
+import { comparedPulsesSection, comparedWavesSection } from './sections/comparison-spectra.js';
+import { agreementSection } from './sections/comparison-tables.js';
+import { describeSide } from './sections/comparison-words.js';
+import { recordingSection } from './sections/recording.js';
+
+function stampOf({ recordings: { a, b } }: Comparison): string | undefined {
+  if (a.simulated === b.simulated) return a.simulated ? 'Both simulated' : undefined;
+  return `${a.simulated ? 'A' : 'B'} is simulated`;
+}
+
+export function comparisonPage(
+  compared: Compared,
+  typicalSpikes: Pair<SpikeHistory | undefined>,
+  made: { software: string; command?: string },
+): Page {
+  const { comparison } = compared;
+  const { a, b } = comparison.recordings;
+  const sides = shownSides(compared);
+  const withFigures = [
+    comparedHistogramsSection(compared),
+    comparedDiagramsSection(compared),
+    comparedWavesSection(compared),
+    comparedPulsesSection(compared),
+    typicalSpikeSection(compared, typicalSpikes),
+  ];
+  return {
+    title: `${a.name} against ${b.name}`,
+    subtitle: `${describeSide(a)}. ${describeSide(b)}.`,
+    label: stampOf(comparison),
+    warnings: comparison.warnings,
+    sections: [
+      agreementSection(comparison),
+      ...withFigures.filter(({ figures, remarks }) => figures.length > 0 || remarks?.length),
+      ...sides.map(({ metadata, health, label }) => ({ ...recordingSection(metadata, health), title: label })),
+    ],
+    settings: [
+      ...sides.flatMap((shown) =>
+        settingsOf(shown).map(([name, value]): [string, string] => [`${name} of ${shown.side.toUpperCase()}`, value]),
+      ),
+      ['Made by', made.software],
+    ],
+    command: made.command,
+  };
+}
