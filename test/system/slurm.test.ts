@@ -27,7 +27,8 @@ describe.skipIf(noSlurm)('batch --slurm', () => {
       '--sbatch',
       '-t 7',
     );
-    expect(result).toMatchObject({ status: 2, stdout: expect.stringContaining('8 recordings in 3 tasks') });
+    expect(result.stdout, result.stderr).toContain('8 recordings in 3 tasks');
+    expect(result.status).toBe(2);
     expect(result.stderr).toMatch(/empty\.dat failed: .*empty/);
     expect(tonesIn(join(cwd, out))).toEqual([10, 20, 30, 40, 50, 60, 70, 'failed']);
     for (const job of jobsIn(result))

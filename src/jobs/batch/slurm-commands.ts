@@ -39,6 +39,14 @@ export function sbatchArguments(options: string[]): string[] {
   });
 }
 
+/** A folder as `--output` takes it. Slurm expands `%a` and its like in the whole path, and drops backslashes. */
+export function logPattern(folder: string): string {
+  if (folder.includes('\\')) {
+    throw new InputError(`Slurm cannot write logs to ${folder}, for the backslash in it. Give another folder with -o.`);
+  }
+  return folder.replaceAll('%', '%%');
+}
+
 /** Submits a script and returns the job's id. With `--wait` among the arguments that is when the job has ended. */
 export function sbatch(args: string[], script: string): Promise<string> {
   return new Promise((resolve, reject) => {

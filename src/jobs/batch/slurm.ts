@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { commandLine } from '../../report/format.js';
 import { writeWholeFile } from '../whole-file.js';
 import type { Campaign, Failure, Member } from './campaign.js';
-import { arrayLimit, cancelJob, sbatch } from './slurm-commands.js';
+import { arrayLimit, cancelJob, logPattern, sbatch } from './slurm-commands.js';
 
 export interface SlurmPlan {
   campaign: Campaign;
@@ -72,6 +72,7 @@ export async function submitCampaign(
   for (const [i, member] of pending.entries()) tasks[i % tasks.length].push(places.get(member) as number);
   const plan = { campaign, tasks, threads };
   const folder = slurmFolder(campaign);
+  const logs = logPattern(folder);
   await writeWholeFile(join(folder, 'plan.json'), JSON.stringify(plan));
 
   // The user's options come after those that they may override, and before those that they may not.
@@ -83,11 +84,11 @@ export async function submitCampaign(
   let arrayId: string | undefined;
   try {
     const cores = threads ? [`--cpus-per-task=${threads}`] : [];
-    arrayId = await submit('analyse', ['--output=task-%a.log', ...cores], [`--array=0-${tasks.length - 1}`]);
+    arrayId = await submit('analyse', [`--output=${logs}/task-%a.log`, ...cores], [`--array=0-${tasks.length - 1}`]);
     onAccepted();
     const gatherId = await submit(
       'gather',
-      ['--output=gather.log'],
+      [`--output=${logs}/gather.log`],
       [`--dependency=afterany:${arrayId}`, ...(wait ? ['--wait'] : [])],
     );
     return { plan, arrayId, gatherId };
