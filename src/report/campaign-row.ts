@@ -47,12 +47,14 @@ export const CHANNEL_VALUE_NAMES = [
 
 function channelValues({ doppler, distributions }: Summary, channel: Channel): ChannelValues {
   const spectrum = doppler.status === 'ok' ? doppler.channels[channel] : undefined;
+  // A trend would not show the caution, so a Doppler that has one is left blank. The row's warnings say why.
+  const shift = spectrum?.caution ? undefined : spectrum;
   const law = distributions.status === 'ok' ? distributions.channels[channel] : undefined;
   return {
     meanPowerDb: spectrum?.meanPowerDb ?? law?.meanPowerDb,
-    meanHz: spectrum?.meanHz,
-    peakHz: spectrum?.peakHz,
-    meanVelocityMps: spectrum?.meanVelocityMps,
+    meanHz: shift?.meanHz,
+    peakHz: shift?.peakHz,
+    meanVelocityMps: shift?.meanVelocityMps,
     zLogZShape: law?.zLogZShape,
     zLogZShapeLow: law?.zLogZShapeInterval[0],
     zLogZShapeHigh: law?.zLogZShapeInterval[1],

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {
   existsSync,
@@ -123,6 +123,24 @@ it('shares a folder with a second run', async () => {
   const ends = await Promise.all([start(), start()].map((batch) => once(batch, 'exit')));
   expect(ends.map(([status]) => status)).toEqual([0, 0]);
   expect(tonesIn(out)).toEqual([10, 20, 30]);
+});
+
+it('keeps a Doppler that cannot be trusted out of the table', () => {
+  const { cwd, out, run } = campaignOf(['a.dat']);
+  writeTone(join(cwd, 'wrapping.dat'), 499);
+  run(['a.dat', 'wrapping.dat']);
+  expect(campaignRows(out)[1]).toMatchObject({ meanHzUnknown: '', warnings: expect.stringContaining('wrap') });
+});
+
+it('says when there is no room for a file, and leaves no result', () => {
+  const { cwd, out } = campaignOf(['a.dat', 'b.dat']);
+  const command = [process.execPath, BIN, 'batch', 'a.dat', 'b.dat', '-o', 'out', ...QUICK];
+  const { status, stderr } = spawnSync('bash', ['-c', 'ulimit -f 4; exec "$@"', 'bash', ...command], {
+    cwd,
+    encoding: 'utf8',
+  });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot write .*Write somewhere else/)]);
+  expect(readdirSync(out, { recursive: true }).filter((name) => /summary|partial/.test(name))).toEqual([]);
 });
 
 it('refuses to overwrite an input with its table', () => {
