@@ -1,6 +1,8 @@
-// Neighbouring pixels are far from independent, so what is resampled is whole stretches of time.
-import type { Diagrams } from '../analysis/diagrams/diagrams.js';
-import { resampleWeights } from '../numerics/bootstrap.js';
+// Neighbouring pixels are far from independent, so whole blocks are resampled. A recording is cut in two ways, since
+// each hides something: stretches of time share the wave groups that stay in a wide swath, and strips of range share
+// the waves that cross a narrow one.
+import type { Analysis } from '../analysis/analyse.js';
+import { resampleWeights, student95 } from '../numerics/bootstrap.js';
 import type { Random } from '../numerics/random.js';
 import type { Lattice } from './distances.js';
 
@@ -11,62 +13,84 @@ export interface Weightings<Each = Float64Array> {
   resamples: Each[];
 }
 
-export interface Blocks extends Weightings {
-  count: number;
-  /** Whether a block is long enough to be nearly independent of the next. */
-  longEnough: boolean;
+export interface Cut extends Weightings {
+  along: 'time' | 'range';
+  /** The block of a row, or of a cell. */
+  blockOf(place: number): number;
+  /** Widens the scatter of resamples for the fewness of the blocks, as Student's interval is. */
+  stretch: number;
 }
 
-/** Values in order of time, and where in them each block ends. */
-export interface BlockedValues {
+export interface Values {
   values: Float32Array | Float64Array;
-  ends: number[];
   offset: number;
   /** Values whose mark is not zero are left out. */
   marks?: Uint8Array;
 }
 
-/** About one period of the waves that a fine radar resolves. */
-const SHORTEST_BLOCK_S = 2;
-const BLOCKS = { fewest: 4, most: 12 };
+/** About a period and a length of the waves that a fine radar resolves. */
+const SMALLEST_BLOCK = { seconds: 2, metres: 12 };
+const BLOCKS = { time: { fewest: 4, most: 12 }, range: { fewest: 6, most: 8 } };
 const RESAMPLES = 199;
 
-export function planBlocks({ rows, timeStepS, dwellPulses, hopPulses }: Diagrams, random: Random): Blocks {
-  const durationS = (rows - 1 + dwellPulses / hopPulses) * timeStepS;
-  const fitting = Math.min(rows, 1.05 * (durationS / SHORTEST_BLOCK_S));
-  const count = Math.max(BLOCKS.fewest, Math.min(BLOCKS.most, 2 * Math.floor(fitting / 2)));
+/** Keeps the mean range of a resample, so that the steady fall of power with range does not pass for chance. */
+function keepMeanPlace(weights: Float64Array): Float64Array {
+  const places = weights.map((_, block) => block - (weights.length - 1) / 2);
+  const dot = (other: Float64Array): number => places.reduce((sum, place, block) => sum + place * other[block], 0);
+  const slope = dot(weights) / dot(places);
+  return weights.map((weight, block) => weight - slope * places[block]);
+}
+
+function cutOf(along: Cut['along'], places: number, fitting: number, random: Random): Cut {
+  const { fewest, most } = BLOCKS[along];
+  const count = Math.max(2, Math.min(most, 2 * Math.floor(Math.min(places, fitting) / 2)));
   const whole = new Float64Array(count).fill(1);
+  const resamples = Array.from({ length: count < fewest ? 0 : RESAMPLES }, () => resampleWeights(count, random));
+  const degrees = count - (along === 'time' ? 1 : 2);
   return {
-    count,
-    longEnough: fitting >= count,
+    along,
+    blockOf: (place) => Math.max(0, Math.min(count - 1, Math.floor(((place + 0.5) * count) / places))),
+    stretch: (student95(degrees) / student95(Infinity)) * Math.sqrt(count / degrees),
     whole,
     halves: [0, 1].map((half) => whole.map((_, block) => Number(Math.floor((2 * block) / count) === half))),
-    resamples: Array.from({ length: RESAMPLES }, () => resampleWeights(count, random)),
+    resamples: along === 'time' ? resamples : resamples.map(keepMeanPlace),
   };
 }
 
-/** For each block, how many of its values lie at or below each point. */
-export function countUpTo({ values, ends, offset, marks }: BlockedValues, lattice: Lattice): Float64Array[] {
-  const perStep = 1 / lattice.step;
-  return ends.map((end, block) => {
-    const counts = new Float64Array(lattice.count);
-    for (let at = block > 0 ? ends[block - 1] : 0; at < end; at++) {
-      const point = Math.round((values[at] + offset - lattice.start) * perStep);
-      if (point >= 0 && point < counts.length && !marks?.[at]) counts[point]++;
-    }
-    for (let point = 1; point < counts.length; point++) counts[point] += counts[point - 1];
-    return counts;
-  });
+/** The cut along time, and then that along range. One with too few blocks has no resamples. */
+export function cutsOf({ diagrams, metadata }: Pick<Analysis, 'diagrams' | 'metadata'>, random: Random): Cut[] {
+  const { pulses, prfHz, cells, rangeStepM = 0 } = metadata;
+  return [
+    cutOf('time', diagrams.rows, pulses / prfHz / SMALLEST_BLOCK.seconds, random),
+    cutOf('range', cells, (cells * rangeStepM) / SMALLEST_BLOCK.metres, random),
+  ];
+}
+
+/** For each block, how many of its values lie at or below each point. `blocks` holds the block of each value. */
+export function countUpTo(
+  { values, offset, marks }: Values,
+  cut: Cut,
+  blocks: Uint8Array,
+  lattice: Lattice,
+): Float64Array[] {
+  const { start, step, count } = lattice;
+  const counts = Array.from(cut.whole, () => new Float64Array(count));
+  for (let at = 0; at < values.length; at++) {
+    const position = (values[at] + offset - start) / step + 0.5;
+    if (position >= 0 && position < count && !marks?.[at]) counts[blocks[at]][position | 0]++;
+  }
+  for (const block of counts) for (let point = 1; point < count; point++) block[point] += block[point - 1];
+  return counts;
 }
 
 /** The cumulative distribution of the blocks so weighted; none if they hold no value. */
 export function weighted(counts: Float64Array[], weights: Float64Array): Float64Array | undefined {
   const total = counts.reduce((sum, block, n) => sum + weights[n] * block[block.length - 1], 0);
-  if (total === 0) return undefined;
+  if (total < 1) return undefined;
   const cumulative = new Float64Array(counts[0].length);
-  for (const [n, block] of counts.entries()) {
-    const share = weights[n] / total;
-    if (share > 0) for (let point = 0; point < block.length; point++) cumulative[point] += share * block[point];
+  for (let n = 0; n < counts.length; n++) {
+    const [block, share] = [counts[n], weights[n] / total];
+    if (share !== 0) for (let point = 0; point < block.length; point++) cumulative[point] += share * block[point];
   }
   return cumulative;
 }

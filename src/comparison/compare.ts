@@ -5,7 +5,7 @@ import { seededRandom } from '../numerics/random.js';
 import { InputError } from '../recording/errors.js';
 import type { Channel, RecordingMetadata } from '../recording/recording.js';
 import { checkpoint, type RunControl } from '../recording/run-control.js';
-import { planBlocks } from './blocks.js';
+import { cutsOf } from './blocks.js';
 import { cautionsOn, differ } from './cautions.js';
 import { judge, mediansOf, type Sample } from './judge.js';
 import { measuresOf } from './measures.js';
@@ -72,7 +72,7 @@ function alignPower(
     );
   }
   const levels = givenDb === undefined ? eachSide((side) => mediansOf(powerOf(side, channel) as Sample)) : undefined;
-  const db = levels ? levels.a.whole - levels.b.whole : Number(givenDb);
+  const db = levels ? levels.a[0].whole - levels.b[0].whole : Number(givenDb);
   for (const { sample } of powers.a) sample.levels = levels?.a;
   for (const { sample } of powers.b) Object.assign(sample, { levels: levels?.b, offset: db });
   return { db, channel: levels ? channel : null };
@@ -116,10 +116,10 @@ export async function compareAnalyses(
   settings: ComparisonSettings = {},
   control: RunControl = {},
 ): Promise<Compared> {
-  const blocks = eachSide((side) => planBlocks(analyses[side].diagrams, seededRandom(Number(side === 'b'))));
+  const cuts = eachSide((side) => cutsOf(analyses[side], seededRandom(Number(side === 'b'))));
   const nyquist = eachSide((side) => analyses[side].diagrams.nyquistMps);
   const wrapMps = differ(nyquist.a, nyquist.b) ? Math.min(Number(nyquist.a), Number(nyquist.b)) : undefined;
-  const samples = eachSide((side) => samplesOf(analyses[side], blocks[side], wrapMps));
+  const samples = eachSide((side) => samplesOf(analyses[side], cuts[side], wrapMps));
   const comparison: Comparison = {
     formatVersion: 1,
     recordings: eachSide((side) => {
@@ -133,9 +133,9 @@ export async function compareAnalyses(
     measures: measuresOf(analyses),
     warnings: cautionsOn(analyses),
   };
-  if (!blocks.a.longEnough || !blocks.b.longEnough) {
+  if ([cuts.a, cuts.b].some((ways) => ways.every(({ resamples }) => resamples.length === 0))) {
     comparison.warnings.unshift(
-      'A recording under 8 s long cannot show how much its sea varies, so the distances have no intervals and no verdicts.',
+      'A recording of under 8 s and under 72 m cannot show how much its sea varies, so the distances have no intervals and no verdicts.',
     );
   }
   const expected = analyses.a.metadata.simulated && !analyses.b.metadata.simulated ? 'b' : 'a';

@@ -51,6 +51,11 @@ export function lowered(cumulative: Float64Array, steps: number): Float64Array {
   if (steps === 0) return cumulative;
   const whole = Math.floor(steps);
   const part = steps - whole;
-  const at = (point: number): number => (point < 0 ? 0 : cumulative[Math.min(point, cumulative.length - 1)]);
-  return cumulative.map((_, point) => (1 - part) * at(point + whole) + part * at(point + whole + 1));
+  const last = cumulative.length - 1;
+  const moved = new Float64Array(cumulative.length);
+  for (let point = Math.max(0, -whole - 1); point <= last; point++) {
+    const below = point + whole < 0 ? 0 : cumulative[Math.min(point + whole, last)];
+    moved[point] = below + part * (cumulative[Math.min(point + whole + 1, last)] - below);
+  }
+  return moved;
 }

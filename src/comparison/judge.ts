@@ -1,59 +1,68 @@
-import { student95 } from '../numerics/bootstrap.js';
-import { type BlockedValues, type Blocks, countUpTo, type Weightings, weighted } from './blocks.js';
+import { type Cut, countUpTo, type Values, type Weightings, weighted } from './blocks.js';
 import { type Distances, type Lattice, latticeOver, lowered, quantileOf, sizeOfGap } from './distances.js';
 import { type Chance, type DistributionComparison, eachSide, type Pair, type Verdict } from './result.js';
 
-export interface Sample extends BlockedValues {
-  blocks: Blocks;
-  /** Where the offset comes from a median: that median under each weighting, so that its scatter counts too. */
-  levels?: Weightings<number>;
+export interface Sample extends Values {
+  /** The cuts of the recording, that along time first, each with the block of every value. */
+  cuts: { cut: Cut; blocks: Uint8Array }[];
+  /** Where the offset comes from a median: that median under each weighting of each cut, so that its scatter counts. */
+  levels?: Weightings<number>[];
 }
 
 export type Judgement = Omit<DistributionComparison, 'a' | 'b' | 'thesisChiSquared'>;
 
 const FEWEST_VALUES = 10;
+const FEWEST_BLOCKS = 4;
 /** Shares of the spread. */
 const CLOSE = 0.1;
 const TOO_VAGUE = 0.5;
 const IQR_OVER_SIGMA = 1.349;
 
-/** The median of a sample under each of its weightings; NaN for one that holds no value. */
-export function mediansOf(sample: Sample): Weightings<number> {
+/** The median of a sample under each weighting of each cut; NaN for one that holds no value. */
+export function mediansOf(sample: Sample): Weightings<number>[] {
   const lattice = latticeOver([sample]);
-  const counts = countUpTo(sample, lattice);
-  const median = (weights: Float64Array): number => {
-    const cumulative = weighted(counts, weights);
-    return cumulative ? quantileOf(cumulative, lattice, 0.5) : Number.NaN;
-  };
-  const { whole, halves, resamples } = sample.blocks;
-  return { whole: median(whole), halves: halves.map(median), resamples: resamples.map(median) };
+  return sample.cuts.map(({ cut, blocks }) => {
+    const counts = countUpTo(sample, cut, blocks, lattice);
+    const median = (weights: Float64Array): number => {
+      const cumulative = weighted(counts, weights);
+      return cumulative ? quantileOf(cumulative, lattice, 0.5) : Number.NaN;
+    };
+    return { whole: median(cut.whole), halves: cut.halves.map(median), resamples: cut.resamples.map(median) };
+  });
 }
 
 interface Scatter {
   whole: Float64Array;
-  values: number;
   halves?: Distances;
-  /** How far resample n strays from the whole, widened for the fewness of the blocks as Student's interval is. */
-  stray(n: number): Float64Array | undefined;
+  /** How far each resample strays from the whole, by the cut that strays most. Empty if neither can be resampled. */
+  strays: Float64Array[];
 }
 
 function scatterOf(sample: Sample, lattice: Lattice): Scatter {
-  const { blocks, levels } = sample;
-  const counts = countUpTo(sample, lattice);
-  const whole = weighted(counts, blocks.whole) as Float64Array;
-  const aligned = (kind: 'halves' | 'resamples', n: number): Float64Array | undefined => {
-    const cumulative = weighted(counts, blocks[kind][n]);
-    const drift = levels ? levels[kind][n] - levels.whole : 0;
-    return cumulative && !Number.isNaN(drift) ? lowered(cumulative, drift / lattice.step) : undefined;
-  };
-  const [first, second] = [aligned('halves', 0), aligned('halves', 1)];
-  const stretch = (student95(blocks.count - 1) / student95(Infinity)) * Math.sqrt(blocks.count / (blocks.count - 1));
-  return {
-    whole,
-    values: counts.reduce((sum, block) => sum + block[block.length - 1], 0),
-    halves: first && second && sizeOfGap(first, second, lattice.step),
-    stray: (n) => aligned('resamples', n)?.map((share, point) => stretch * (share - whole[point])),
-  };
+  const none = new Float64Array(lattice.count);
+  const [inTime, inRange] = sample.cuts.map(({ cut, blocks }, c) => {
+    const counts = countUpTo(sample, cut, blocks, lattice);
+    const whole = weighted(counts, cut.whole) as Float64Array;
+    const levels = sample.levels?.[c];
+    const aligned = (kind: 'halves' | 'resamples'): Float64Array[] =>
+      cut[kind].flatMap((weights, n) => {
+        const cumulative = weighted(counts, weights);
+        const drift = levels ? levels[kind][n] - levels.whole : 0;
+        return cumulative && !Number.isNaN(drift) ? [lowered(cumulative, drift / lattice.step)] : [];
+      });
+    const held = counts.map((block) => block[block.length - 1]).filter((count) => count > 0);
+    const enough = held.length >= FEWEST_BLOCKS && held.reduce((sum, count) => sum + count) >= FEWEST_VALUES;
+    const strays = enough ? aligned('resamples') : [];
+    let size = 0;
+    for (const stray of strays) {
+      for (let point = 0; point < stray.length; point++) stray[point] = cut.stretch * (stray[point] - whole[point]);
+      size += sizeOfGap(stray, none, 1).wasserstein / strays.length;
+    }
+    return { whole, halves: aligned('halves'), strays, size };
+  });
+  const [first, second] = inTime.halves;
+  const { strays } = inTime.strays.length === 0 || inRange.size > inTime.size ? inRange : inTime;
+  return { whole: inTime.whole, halves: second && sizeOfGap(first, second, lattice.step), strays };
 }
 
 /**
@@ -85,13 +94,9 @@ export function judge(samples: Pair<Sample>): Judgement {
     eachSide((side) => quantileOf(scatter[side].whole, lattice, share));
   const [lower, median, upper] = [0.25, 0.5, 0.75].map(quantiles);
   const spread = eachSide((side) => (upper[side] - lower[side]) / IQR_OVER_SIGMA);
-  const enough = (['a', 'b'] as const).every(
-    (side) => samples[side].blocks.longEnough && scatter[side].values >= FEWEST_VALUES && scatter[side].halves,
-  );
-  const errors = (enough ? samples.a.blocks.resamples : []).flatMap((_, n) => {
-    const { a, b } = eachSide((side) => scatter[side].stray(n));
-    return a && b ? [sizeOfGap(a, b, lattice.step)] : [];
-  });
+  const errors = scatter.a.strays
+    .slice(0, scatter.b.strays.length)
+    .map((stray, n) => sizeOfGap(stray, scatter.b.strays[n], lattice.step));
   const distances = sizeOfGap(scatter.a.whole, scatter.b.whole, lattice.step);
   const chance = {
     wasserstein: chanceOf('wasserstein', distances.wasserstein, errors, scatter),
