@@ -118,6 +118,13 @@ export function textAt(contents: Contents, path: string): string | undefined {
   return typeof value === 'string' ? value.trim() : undefined;
 }
 
+/** From an attribute of the array, or from a text beside it such as `range_units`; else empty. */
+export function statedUnit(contents: Contents, { name, attributes }: StoredArray): string {
+  const own = [...attributes].find(([key]) => /^units?$/i.test(key))?.[1];
+  const beside = ['_units', '_unit', 'Units', 'Unit'].map((ending) => contents.attributes.get(name + ending));
+  return String((own ?? beside.find(Boolean))?.[0] ?? '').trim();
+}
+
 /** The numbers of an attribute or of a small variable. */
 export async function numbersAt(contents: Contents, path: string): Promise<Float64Array | undefined> {
   const attribute = attributeAt(contents, path);

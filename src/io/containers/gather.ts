@@ -87,7 +87,7 @@ function copy(plane: Plane, position: number, loops: Loop[], into: Numbers, at: 
   } else if (innerBytes > SCRATCH_BYTES || outer.from - innerBytes > WIDEST_GAP_BYTES) {
     for (let n = 0; n < outer.count; n++) copy(plane, position + n * outer.from, inner, into, at + n * outer.to);
   } else {
-    const most = Math.floor((SCRATCH_BYTES - innerBytes) / outer.from) + 1;
+    const most = outer.from > 0 ? Math.floor((SCRATCH_BYTES - innerBytes) / outer.from) + 1 : outer.count;
     for (let first = 0; first < outer.count; first += most) {
       const count = Math.min(most, outer.count - first);
       const length = (count - 1) * outer.from + innerBytes;

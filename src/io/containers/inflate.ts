@@ -14,7 +14,7 @@ export interface Deflated {
 const PIECE_BYTES = 1 << 20;
 const GLIMPSE_BYTES = 8192;
 /** Deflate cannot pack tighter than this (zlib's technical notes). */
-const GREATEST_RATIO = 1032;
+export const GREATEST_DEFLATE_RATIO = 1032;
 
 const broken = (file: InputFile, error: unknown): unknown =>
   isInputError(error) ? error : damaged(file, `its compressed data does not unpack (${(error as Error).message})`);
@@ -33,7 +33,8 @@ export function glimpse({ file, position, length, bare }: Deflated): ByteSource 
 }
 
 export function requireInflatable({ file, length }: Deflated, size: number): void {
-  if (size > (length + 1) * GREATEST_RATIO) throw damaged(file, `${length} compressed bytes claim to hold ${size}`);
+  if (size > (length + 1) * GREATEST_DEFLATE_RATIO)
+    throw damaged(file, `${length} compressed bytes claim to hold ${size}`);
 }
 
 /** Unpacks into a spill, giving up as soon as it is larger than `mostBytes`. `watch` sees each piece in turn. */

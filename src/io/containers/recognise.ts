@@ -19,10 +19,13 @@ export interface ContainerOptions {
 const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n';
 const START_BYTES = 4096;
 
+const readArrow: Reader = async (file) => (await import('./arrow/contents.js')).readArrow(file);
+
 const SIGNED: [string[], Reader][] = [
   [['\x93NUMPY'], async (file) => (await import('./npy.js')).readNpy(file)],
   [['PK\x03\x04', 'PK\x05\x06'], async (file) => (await import('./npz.js')).readNpz(file)],
   [['CDF\x01', 'CDF\x02', 'CDF\x05'], async (file) => (await import('./netcdf.js')).readNetcdf(file)],
+  [['ARROW1'], readArrow],
 ];
 
 const NOT_READ: [string[], string][] = [
@@ -30,6 +33,7 @@ const NOT_READ: [string[], string][] = [
     ['\x1f\x8b\x08', 'BZh', '\xfd7zXZ', '7z\xbc\xaf', 'Rar!', '\x28\xb5\x2f\xfd'],
     'is a compressed archive. Unpack it first',
   ],
+  [['FEA1'], 'is Feather version 1, which is not read. Save it with a current pyarrow or pandas'],
   [['PAR1'], 'is Parquet, which is not read. Save it as Arrow (Feather) or CSV'],
   [['\xd0\xcf\x11\xe0'], 'is a spreadsheet. Export it as CSV'],
   [['\xcd\xf3\x00\x01', '\xcd\xf2\x60\x02'], "is NASA's CDF, not netCDF, and is not read. Save it as HDF5 or MAT"],
@@ -54,11 +58,14 @@ async function readContents(file: InputFile): Promise<Contents> {
   const reader = SIGNED.find(matches)?.[1];
   if (reader) return reader(file);
   const base = hdf5Start(file);
-  if (base !== undefined) return (await import('./hdf5.js')).readHdf5(file, base, text.startsWith('MATLAB'));
+  if (base !== undefined) return (await import('./hdf5/contents.js')).readHdf5(file, base, text.startsWith('MATLAB'));
   if (text.startsWith('MATLAB 7.3')) throw new InputError(`${file.path} is cut off or damaged. Copy or save it again.`);
   if (text.startsWith('MATLAB 5.0') || ['\0\x01IM', '\x01\0MI'].includes(text.slice(124, 128))) {
     return (await import('./mat5.js')).readMat5(file);
   }
+  // An Arrow stream has no signature but the mark before each message, and the length of the first.
+  if (text.startsWith('\xff\xff\xff\xff') && start[4] % 8 === 0 && start[7] === 0) return readArrow(file);
+  if (text.startsWith('ustar', 257)) throw new InputError(`${file.path} is a tar archive. Unpack it with tar xf.`);
   const refusal = NOT_READ.find(matches)?.[1];
   if (refusal) throw new InputError(`${file.path} ${refusal}.`);
   if (mat4Header(start) && /^[A-Za-z]/.test(text.slice(20))) return (await import('./mat4.js')).readMat4(file);

@@ -1,6 +1,6 @@
 // Turns the columns of a table (delimited text, Arrow) into arrays.
 import { InputError } from '../../recording/errors.js';
-import type { ByteSource } from './bytes.js';
+import { type ByteSource, bytesOf, memorySource } from './bytes.js';
 import type { StoredArray } from './container.js';
 import { plainField, planesOf } from './fields.js';
 import { stridedArray } from './gather.js';
@@ -24,8 +24,8 @@ export interface Table {
   columns: Column[];
 }
 
-const CELL_COLUMN = /^(range|distance|(range[ _]?)?(cell|gate|bin))[ _]?(k?m|index|idx|no|number)?$/i;
-const PULSE_COLUMN = /^(t|time|pulse|sweep|frame)[ _]?([mun]?s|index|idx|no|number)?$/i;
+const CELL_COLUMN = /^(range|distance|(range[ _]?)?(cell|gate|bin))[ _]?(k?m|met(er|re)s|index|idx|id|no|number)?$/i;
+const PULSE_COLUMN = /^(t|time|pulse|sweep|frame)[ _]?([mun]?s|sec|seconds|stamp|index|idx|id|no|number)?$/i;
 const BLOCK_ROWS = 1 << 16;
 
 function arrayOf(table: Table, column: Column, shape: number[], strides: number[]): StoredArray {
@@ -105,15 +105,32 @@ async function gridOf(table: Table, key: Column): Promise<{ shape: number[]; str
   return { shape: [table.rows / cells, cells], strides: run > 1 ? [1, run] : [cells, 1] };
 }
 
+/** Joins neighbouring columns that are headed by numbers, the cells' own or their ranges, into `array` and `range`. */
+function joinHeadedByNumbers({ columns, source }: Table): { columns: Column[]; ranges: StoredArray[] } {
+  const headed = columns.filter(({ name }) => name !== '' && Number.isFinite(Number(name)));
+  const [first, second] = headed;
+  if (!second) return { columns, ranges: [] };
+  const list = { count: headed.length, step: second.offset - first.offset };
+  if (headed.some((column, n) => column.list || column.offset !== first.offset + n * list.step))
+    return { columns, ranges: [] };
+  const heads = Float64Array.from(headed, ({ name }) => Number(name));
+  const planes = planesOf(plainField('float64', true), memorySource(source.path, bytesOf(heads)), 0, [8]);
+  const joined = { name: 'array', offset: first.offset, complex: headed.some(({ complex }) => complex), list };
+  const rest = columns.filter(({ offset }) => offset < first.offset || offset > headed[list.count - 1].offset);
+  return { columns: [...rest, joined], ranges: [stridedArray({ name: 'range', shape: [list.count] }, planes)] };
+}
+
 export async function arraysOfTable(table: Table): Promise<StoredArray[]> {
-  const columns = joinNumbered(table.columns);
+  const { ranges, columns: plain } = joinHeadedByNumbers(table);
+  const columns = joinNumbered(plain);
   const key = columns.find(({ name, list, complex }) => CELL_COLUMN.test(name) && !list && !complex);
   const grid = key && columns.every(({ list }) => !list) ? await gridOf(table, key) : undefined;
-  return columns.map((column) => {
+  const arrays = columns.map((column) => {
     if (!grid) return columnArray(table, column);
     const strides = grid.strides.map((stride) => stride * table.width);
     const array = { ...arrayOf(table, column, grid.shape, strides), dimensions: ['pulse', 'range'] };
     if (CELL_COLUMN.test(column.name)) return sliceArray(array, [0]);
     return PULSE_COLUMN.test(column.name) ? sliceArray(array, [undefined, 0]) : array;
   });
+  return [...arrays, ...ranges];
 }

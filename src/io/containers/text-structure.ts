@@ -87,8 +87,15 @@ const hasColumnWord = (fields: string[]): boolean =>
       .some((word) => COLUMN_WORD.test(word)),
   );
 
-/** pandas heads unnamed columns 0, 1, 2, ..., after an empty name for its index. */
+/** pandas heads unnamed columns 0, 1, 2, ..., after an empty name for its index; a pivoted table has ranges there. */
 function isCountingHeader({ fields }: Row, next: Row[]): boolean {
+  if (
+    fields[0] === '' &&
+    next.every((row) => row.fields[0] !== '') &&
+    fields.slice(1).every(Boolean) &&
+    fields.length > 3
+  )
+    return true;
   const names = fields[0] === '' ? fields.slice(1) : fields;
   const wholeData = next.every((row) => row.fields.every((field) => /^[+-]?\d*$/.test(field)));
   return names.every((name, n) => name === `${n}`) && (names !== fields || (names.length > 1 && !wholeData));

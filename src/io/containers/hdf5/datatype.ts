@@ -1,0 +1,90 @@
+// HDF5's datatype message (HDF5 File Format Specification 3.0, IV.A.2.d).
+import { type Field, joinComplexFields, nestFields, plainField } from '../fields.js';
+import { numberType } from '../numbers.js';
+import { roundUp, textIn } from './header.js';
+import { CLASS } from './objects.js';
+
+export interface Datatype {
+  bytes: number;
+  fields: Field[];
+  text?: 'fixed' | 'variable';
+  /** Where its description ends in the message. */
+  end: number;
+}
+
+const DEEPEST_NESTING = 16;
+/** The bits of the exponent in IEEE floats, by their size in bytes. */
+const EXPONENT_BITS: Record<number, number> = { 2: 5, 4: 8, 8: 11 };
+
+/** Names are padded to eight bytes before version 3. */
+function afterName(body: Buffer, at: number, version: number): number {
+  const length = body.indexOf(0, at) + 1 - at;
+  if (length <= 0) throw new RangeError('a name has no end');
+  return at + (version < 3 ? roundUp(length) : length);
+}
+
+function compound(body: Buffer, start: number, depth: number): Datatype {
+  const [version, bytes] = [body[start] >> 4, body.readUInt32LE(start + 4)];
+  const offsetBytes = version < 3 ? 4 : Math.ceil(bytes.toString(16).length / 2);
+  const fields: Field[] = [];
+  let end = start + 8;
+  for (let left = body.readUInt16LE(start + 1); left > 0; left--) {
+    const at = afterName(body, end, version);
+    const offset = body.readUIntLE(at, offsetBytes);
+    const member = parseDatatype(body, at + offsetBytes + (version === 1 ? 28 : 0), depth + 1);
+    if (offset + member.bytes > bytes) throw new RangeError('a member lies outside its compound');
+    const isArray = version === 1 && body[at + offsetBytes] > 0;
+    if (!isArray) fields.push(...nestFields(member.fields, textIn(body, end), offset));
+    end = member.end;
+  }
+  return { bytes, fields: joinComplexFields(fields), end };
+}
+
+/** Throws a `RangeError` for a description that makes no sense. */
+export function parseDatatype(body: Buffer, start = 0, depth = 0): Datatype {
+  if (depth > DEEPEST_NESTING) throw new RangeError('a type is nested without end');
+  const bytes = body.readUInt32LE(start + 4);
+  const [kind, version, flags, at] = [body[start] & 15, body[start] >> 4, body[start + 1], start + 8];
+  const other = (end: number): Datatype => ({ bytes, fields: [], end });
+  const base = (position = at): Datatype => parseDatatype(body, position, depth + 1);
+  const number = (name: string, length: number): Datatype => {
+    const type = body.readUInt16LE(at + 2) === 8 * bytes ? numberType(name, bytes) : undefined;
+    return { bytes, fields: type ? [plainField(type, (flags & 1) === 0)] : [], end: at + length };
+  };
+  switch (kind) {
+    case CLASS.integer:
+      return number(flags & 8 ? 'int' : 'uint', 4);
+    case CLASS.float:
+      return body[at + 5] === EXPONENT_BITS[bytes] ? number('float', 12) : other(at + 12);
+    case CLASS.time:
+      return other(at + 2);
+    case CLASS.string:
+      return { ...other(at), text: 'fixed' };
+    case CLASS.bits:
+      return other(at + 4);
+    case CLASS.opaque:
+      return other(at + flags);
+    case CLASS.compound:
+      return compound(body, start, depth);
+    case CLASS.reference:
+      return other(at);
+    case CLASS.enumeration: {
+      const [values, count] = [base(), body.readUInt16LE(start + 1)];
+      let { end } = values;
+      for (let n = 0; n < count; n++) end = afterName(body, end, version);
+      return { ...values, end: end + count * values.bytes };
+    }
+    case CLASS.variable:
+      return { ...other(base().end), text: (flags & 15) === 1 ? 'variable' : undefined };
+    case CLASS.array:
+      return other(base(at + (version < 3 ? 4 + 8 * body[at] : 1 + 4 * body[at])).end);
+    case CLASS.complex: {
+      const part = base();
+      const [real] = part.fields[0]?.components ?? [];
+      const fits = real && bytes === 2 * part.bytes;
+      return { bytes, fields: fits ? [plainField(real.type, real.littleEndian, [0, part.bytes])] : [], end: part.end };
+    }
+    default:
+      throw new RangeError(`there is no type ${kind}`);
+  }
+}
