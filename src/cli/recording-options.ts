@@ -1,6 +1,7 @@
 // The flags of every command that reads a recording.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseRawType } from '../io/containers/raw.js';
+import { LOWEST_CARRIER_HZ } from '../io/layouts/setting-names.js';
 import { INTENSITY_SCALES, isAxisList, isRawShape, type OpenOptions } from '../io/open-options.js';
 import { CHANNELS, type Channel } from '../recording/recording.js';
 import type { Interval } from '../recording/select.js';
@@ -82,7 +83,7 @@ function rawType(text: string): string {
 
 function carrierHz(text: string): number {
   const hertz = frequencyHz(text);
-  if (hertz < 1e6)
+  if (hertz < LOWEST_CARRIER_HZ)
     throw new InvalidArgumentError(`That is ${hertz} Hz. Give hertz or a unit, such as 9.39e9 or 9.39GHz.`);
   return hertz;
 }

@@ -3,6 +3,7 @@ import { CHANNELS, type Channel, type RadarSettings } from '../recording/recordi
 import type { Selection } from '../recording/select.js';
 import { isObject } from './containers/json.js';
 import { parseRawType } from './containers/raw.js';
+import { LOWEST_CARRIER_HZ } from './layouts/setting-names.js';
 
 export const AXIS_NAMES = ['frame', 'pulse', 'range', 'iq'] as const;
 export type AxisName = (typeof AXIS_NAMES)[number];
@@ -40,6 +41,9 @@ export interface OpenOptions extends Partial<RadarSettings>, Selection {
   /** A JSON file with any of these options, or with settings under their usual names, such as `"PRF": "2 kHz"`. */
   metadataFile?: string;
 }
+
+export const wantsIntensity = ({ intensity, intensityScale }: OpenOptions): boolean =>
+  intensity ?? intensityScale !== undefined;
 
 /** What a value must be, and the test of that. */
 type Rule = [string, (value: unknown) => boolean];
@@ -79,7 +83,7 @@ const INTERVAL: Rule = ['like {"from": 10, "to": 20}', isInterval];
 
 const RULES: Record<keyof OpenOptions, Rule> = {
   prfHz: POSITIVE,
-  carrierFrequencyHz: POSITIVE,
+  carrierFrequencyHz: ['in hertz, such as 9.39e9', (value) => isFiniteNumber(value) && value >= LOWEST_CARRIER_HZ],
   rangeStartM: ['a number', isFiniteNumber],
   rangeStepM: ['a number other than zero', (value) => isFiniteNumber(value) && value !== 0],
   radarHeightM: POSITIVE,

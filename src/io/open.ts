@@ -8,10 +8,11 @@ import { selectRecording } from '../recording/select.js';
 import { picksByFile } from './channel-files.js';
 import { isSigmf } from './containers/recognise.js';
 import { sigmfFiles } from './containers/sigmf.js';
+import { guessIntensityScale } from './intensity-scale.js';
 import { channelReader } from './layouts/channel-reader.js';
 import { type ChannelMatrix, firstMatrix } from './layouts/layout.js';
 import { resolveOptions } from './metadata-file.js';
-import type { OpenOptions } from './open-options.js';
+import { type OpenOptions, wantsIntensity } from './open-options.js';
 import { SETTINGS } from './recording-format.js';
 import { type Survey, surveyRecording } from './survey.js';
 
@@ -99,16 +100,10 @@ export async function recordingOf(survey: Survey, control: RunControl = {}): Pro
     // Measured before any selection, so that a sample is the same whichever part is asked for.
     if (options.correctIq ?? findings.correctIq) recording = await correctIq(recording, control);
     if (options.conjugate) recording = conjugate(recording);
-    if (options.intensity ?? options.intensityScale) recording = dropPhase(recording);
+    if (wantsIntensity(options)) recording = dropPhase(recording);
   } else {
-    const inDecibels = /^db/i.test(String(firstMatrix(survey.channels)?.parts[0].attributes.get('units')));
-    const scale = options.intensityScale ?? (inDecibels ? 'db' : 'power');
+    const scale = options.intensityScale ?? (await guessIntensityScale(survey, recording));
     if (scale !== 'power') recording = toLinearPower(recording, scale);
-    else if (!options.intensityScale && !findings.intensity) {
-      recording.metadata.notes.push(
-        'The values were assumed to be linear power; --intensity-scale takes amplitude or db.',
-      );
-    }
   }
   if (survey.descending) recording = reverseCells(recording);
   if (Object.keys(options.gainsDb ?? {}).length > 0) recording = applyGains(recording, options.gainsDb ?? {});

@@ -9,7 +9,7 @@ import { channelInName } from './layouts/find-samples.js';
 import { type Findings, firstMatrix, type Matrices } from './layouts/layout.js';
 import { type FileSurvey, surveyFile } from './layouts/survey-file.js';
 import { resolveOptions } from './metadata-file.js';
-import type { OpenOptions } from './open-options.js';
+import { type OpenOptions, wantsIntensity } from './open-options.js';
 import { SETTINGS } from './recording-format.js';
 import { SETTING_LABELS } from './setting-labels.js';
 
@@ -68,12 +68,19 @@ function mergeFile(main: FileSurvey, other: FileSurvey, options: OpenOptions): v
       );
     }
   }
+  findings.descending ??= other.findings.descending;
+  if (other.findings.descending === !findings.descending) {
+    main.problem ??= new InputError(
+      `${main.container.path} and ${other.container.path} store their cells in opposite orders. Convert each one first.`,
+    );
+  }
   findings.notes.push(
     ...other.findings.notes,
     `${[...other.channels.keys()].join(', ')} came from ${other.container.path}, assumed to start at the same moment.`,
   );
   findings.warnings.push(...other.findings.warnings);
   findings.simulated ||= other.findings.simulated;
+  findings.correctIq ||= other.findings.correctIq;
   findings.uncalibrated ||= other.findings.uncalibrated;
 }
 
@@ -93,8 +100,10 @@ function mismatchAmong(path: string, channels: Matrices): InputError | undefined
 function applyGiven(findings: Findings, options: OpenOptions, cells: number): boolean {
   const { settings } = findings;
   const { rangeStartM: start, rangeStepM: step } = settings;
-  const descending = (options.rangeStepM ?? 0) < 0 || (step?.value ?? 0) < 0;
-  if (descending && start) start.value -= (cells - 1) * Math.abs(options.rangeStepM ?? step?.value ?? 0);
+  const descending = (options.rangeStepM ?? 0) < 0 || (step?.value ?? 0) < 0 || findings.descending === true;
+  const stepM = options.rangeStepM ?? step?.value;
+  if (descending && start && stepM) start.value -= (cells - 1) * Math.abs(stepM);
+  else if (descending) delete settings.rangeStartM;
   for (const setting of SETTINGS) {
     const value = options[setting];
     if (value !== undefined)
@@ -128,7 +137,7 @@ function missingPrf({ container, channels, findings }: FileSurvey): InputError |
 /** Throws only if a file cannot be read at all; what else stands in the way of a recording is the survey's `problem`. */
 export async function surveyRecording(path: string, given: OpenOptions): Promise<Survey> {
   const { options, warnings } = resolveOptions(path, given);
-  const intensity = options.intensity ?? options.intensityScale !== undefined;
+  const intensity = wantsIntensity(options);
   const opened: Container[] = [];
   const close = (): void => {
     for (const container of opened.splice(0)) container.close();

@@ -2,7 +2,7 @@
 import { InputError } from '../../recording/errors.js';
 import { type Container, describeArray, elementCount, type StoredArray } from '../containers/container.js';
 import type { AxisName } from '../open-options.js';
-import { axisVectors, RANGE_VECTOR, TIME_VECTOR } from './axis-vectors.js';
+import { pulseAxisByVector } from './axis-vectors.js';
 import type { ChannelMatrix, Findings, Samples } from './layout.js';
 
 type Roles = ChannelMatrix['axes'];
@@ -51,13 +51,19 @@ function tooManyAxes(path: string, array: StoredArray, roles: Roles): InputError
 }
 
 /** Which of two axes is time: by a vector of ranges or times that fits only one, or else the longer. */
-function pulseAxisOf(container: Container, array: StoredArray, [a, b]: number[], findings: Findings): number {
-  const { shape } = array;
-  for (const kind of [RANGE_VECTOR, TIME_VECTOR]) {
-    const lengths = axisVectors(container, kind).map((vector) => elementCount(vector.shape));
-    const fitting = [a, b].filter((axis) => lengths.includes(shape[axis]));
-    if (fitting.length === 1) return (kind === TIME_VECTOR) === (fitting[0] === a) ? a : b;
+async function pulseAxisOf(
+  container: Container,
+  { shape }: StoredArray,
+  [a, b]: number[],
+  findings: Findings,
+): Promise<number> {
+  const shown = await pulseAxisByVector(container, shape, [a, b]);
+  if (shown && shape[shown.axis] < Math.max(shape[a], shape[b])) {
+    findings.notes.push(
+      `By the length of ${shown.name}, the shorter axis (${shape[shown.axis]}) was taken as pulses; --axes overrules that.`,
+    );
   }
+  if (shown) return shown.axis;
   const [pulse, range] = shape[a] >= shape[b] ? [a, b] : [b, a];
   const otherwise = `if that is wrong, give --axes ${pulse < range ? 'range,pulse' : 'pulse,range'}.`;
   if (shape[a] === shape[b])
@@ -69,7 +75,12 @@ function pulseAxisOf(container: Container, array: StoredArray, [a, b]: number[],
   return pulse;
 }
 
-function guessRoles(container: Container, array: StoredArray, needsPairs: boolean, findings: Findings): Roles {
+async function guessRoles(
+  container: Container,
+  array: StoredArray,
+  needsPairs: boolean,
+  findings: Findings,
+): Promise<Roles> {
   const { shape } = array;
   const roles = namedRoles(array);
   if (needsPairs && !roles.includes('iq')) {
@@ -86,7 +97,7 @@ function guessRoles(container: Container, array: StoredArray, needsPairs: boolea
   const open = shape.flatMap((extent, axis) => (extent > 1 && !roles[axis] ? [axis] : []));
   const unfilled = (['pulse', 'range'] as const).filter((role) => !roles.includes(role));
   if (open.length > unfilled.length) throw tooManyAxes(container.path, array, roles);
-  if (open.length === 2 && pulseAxisOf(container, array, open, findings) === open[1]) open.reverse();
+  if (open.length === 2 && (await pulseAxisOf(container, array, open, findings)) === open[1]) open.reverse();
   for (const [n, axis] of open.entries()) roles[axis] = unfilled[n];
   return roles;
 }
@@ -96,19 +107,19 @@ export interface AxisOptions {
   intensity: boolean;
 }
 
-export function arrangeAxes(
+export async function arrangeAxes(
   container: Container,
   parts: Samples,
   options: AxisOptions,
   findings: Findings,
-): ChannelMatrix {
+): Promise<ChannelMatrix> {
   const { path } = container;
   const [array] = parts;
   const coherent = array.complex || parts.length === 2;
   const needsPairs = !coherent && !options.intensity;
   const axes = options.axes
     ? givenRoles(path, array, options.axes, needsPairs)
-    : guessRoles(container, array, needsPairs, findings);
+    : await guessRoles(container, array, needsPairs, findings);
   const extent = (role: AxisName): number => array.shape[axes.indexOf(role)] ?? 1;
   if (axes.includes('iq') && (coherent || extent('iq') !== 2)) {
     throw new InputError(

@@ -30,7 +30,7 @@ const PAIRS = [
 /** An array this much smaller than another is taken for a by-product, such as a covariance matrix. */
 const DWARFED = 50;
 
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   return name
     .replace(/in[-_ ]phase/gi, 'inphase')
     .split(/[^A-Za-z0-9]+/)
@@ -119,15 +119,21 @@ function flagsFor(reading: Reading): string {
 function noSamples(container: Container): InputError {
   const { path, arrays } = container;
   const [largest] = arrays.toSorted((a, b) => elementCount(b.shape) - elementCount(a.shape));
-  const { name = '', shape = [] } = largest ?? {};
+  const { shape = [] } = largest ?? {};
+  // A matrix may have lost its columns of time already.
+  const [, name, skipped = '0'] = /^(.*?)(?:\[:,(\d):\])?$/s.exec(largest?.name ?? '') ?? [];
+  const first = Number(skipped);
   const ways = [
     '--intensity, if the values are an image without phase',
     shape.length === 2 &&
       shape[1] === 3 &&
-      `--channel 'unknown=${name}[:,1],${name}[:,2]', if the columns are time, I and Q`,
+      `--channel 'unknown=${name}[:,${first + 1}],${name}[:,${first + 2}]', if the last two columns are I and Q`,
     shape.length === 2 &&
       shape[1] % 2 === 0 &&
-      `--channel 'unknown=${name}[:,0::2],${name}[:,1::2]', if columns of I and Q alternate`,
+      `--channel 'unknown=${name}[:,${first}::2],${name}[:,${first + 1}::2]', if columns of I and Q alternate`,
+    shape.length === 2 &&
+      shape[1] === 4 &&
+      `--channel 'HH=${name}[:,${first}],${name}[:,${first + 1}]' --channel 'VV=${name}[:,${first + 2}],${name}[:,${first + 3}]', if they are two channels`,
     arrays.length > 1 && '--channel HH=I_VARIABLE,Q_VARIABLE, if I and Q are under other names',
   ].filter(Boolean);
   const remedy = largest ? `Read it with:\n  ${ways.join('\n  ')}` : 'Save the samples as plain numeric arrays.';

@@ -5,12 +5,13 @@ import {
   isSmallAndReal,
   readNumbers,
   type StoredArray,
+  statedUnit,
 } from '../containers/container.js';
 import { joinPath } from '../containers/fields.js';
 import { SETTINGS, type Setting, SIMULATION_GROUP } from '../recording-format.js';
 import { findAxisSettings, shortestFloat32 } from './axis-vectors.js';
 import { type ChannelMatrix, type Findings, nearness } from './layout.js';
-import { FRAME_RATE_RULES, interpret, NAME_RULES, type NameRule, type Reading, unitInName } from './setting-names.js';
+import { interpret, type NameRule, type Reading, rulesFor, unitInName } from './setting-names.js';
 
 /** Something in the file that may be a setting. */
 interface Fact {
@@ -22,7 +23,8 @@ interface Fact {
 /** Values that agree this well are the same setting, stored twice. */
 const AGREEMENT = 1e-4;
 
-function factsOf({ attributes, arrays }: Container): Fact[] {
+function factsOf(container: Container): Fact[] {
+  const { attributes, arrays } = container;
   const fromAttributes = (entries: StoredArray['attributes'], owner: string): Fact[] =>
     [...entries]
       .filter(([, values]) => values.length > 0)
@@ -32,13 +34,10 @@ function factsOf({ attributes, arrays }: Container): Fact[] {
         values: async () => values,
       }));
   const fromArrays = arrays
-    .filter((array) => isSmallAndReal(array) && elementCount(array.shape) === Math.max(1, ...array.shape))
+    .filter((array) => isSmallAndReal(array) && elementCount(array.shape) > 0)
     .map((array) => ({
       name: array.name,
-      unit: String(
-        (array.attributes.get('units') ?? array.attributes.get('unit') ?? attributes.get(`${array.name}_units`))?.[0] ??
-          '',
-      ).trim(),
+      unit: statedUnit(container, array),
       values: () => readNumbers(array),
     }));
   const all = [
@@ -90,7 +89,7 @@ export async function findSettings(
   findings: Findings,
 ): Promise<void> {
   const facts = factsOf(container);
-  const rules = matrix?.complex === false ? [...FRAME_RATE_RULES, ...NAME_RULES] : NAME_RULES;
+  const rules = rulesFor(matrix?.complex === false);
   const open = (setting: Setting): boolean => !findings.settings[setting] && !findings.doubts[setting];
   const applyRules = async (conclusive: boolean): Promise<void> => {
     for (const rule of rules) {

@@ -38,6 +38,8 @@ export interface Findings {
   intensity?: boolean;
   /** Whether the channels are known to lack a common calibration. */
   uncalibrated?: boolean;
+  /** Whether a vector of ranges falls along the stored cells. */
+  descending?: boolean;
   simulated?: boolean;
   startTimeS?: number;
 }

@@ -29,6 +29,9 @@ export const SECONDS: Units = {
   usec: 1e-6,
   microsecond: 1e-6,
   ns: 1e-9,
+  minute: 60,
+  hour: 3600,
+  day: 86_400,
   nanosecond: 1e-9,
 };
 export const METRES: Units = {
@@ -62,24 +65,33 @@ export interface NameRule {
 const always = (unit: string) => (): string => unit;
 const reciprocal = (value: number): number => 1 / value;
 
+/** Below these, a range or a step that states no unit is as likely to be in kilometres. */
+export const LEAST_BARE_RANGE_M = 30;
+export const LEAST_BARE_STEP_M = 0.1;
+/** A longer time between frames that states no unit is as likely to be in milliseconds. */
+export const LONGEST_BARE_FRAME_S = 10;
+export const LOWEST_CARRIER_HZ = 1e6;
+
+const stepUnit = (value: number): string | undefined => (Math.abs(value) >= LEAST_BARE_STEP_M ? 'm' : undefined);
+
 function carrierUnit(value: number): string | undefined {
-  return value >= 1e6 ? 'hz' : value < 300 ? 'ghz' : value <= 1e5 ? 'mhz' : undefined;
+  return value >= LOWEST_CARRIER_HZ ? 'hz' : value < 300 ? 'ghz' : value <= 1e5 ? 'mhz' : undefined;
 }
 
 /** For each setting, an earlier rule beats a later one. */
-export const NAME_RULES: NameRule[] = [
-  // A bare 2.5 is as likely kilohertz, and a bare PRI of 1 a millisecond.
+const NAME_RULES: NameRule[] = [
+  // A bare 2.5 or 20 is as likely kilohertz, and a bare PRI of 1 a millisecond.
   {
     setting: 'prfHz',
-    names: /^(prf|pulserep(etition)?(freq(uency)?|rate)|pulserate|sweeprate)$/,
+    names: /^(prf|fprf|pulserep(etition)?(freq(uency)?|rate)|pulserate|sweeprate)$/,
     units: HERTZ,
-    bareUnit: (value) => (value >= 20 ? 'hz' : undefined),
+    bareUnit: (value) => (value >= 100 ? 'hz' : undefined),
   },
   {
     setting: 'prfHz',
-    names: /^(pri|prt|pulserep(etition)?(interval|time|period))$/,
+    names: /^(pri|prt|pulse(rep(etition)?)?(interval|period)|pulserep(etition)?time)$/,
     units: SECONDS,
-    bareUnit: (value) => (value <= 0.05 ? 's' : undefined),
+    bareUnit: (value) => (value <= 0.01 ? 's' : undefined),
     convert: reciprocal,
   },
   // Rates above these are those of sampling along range.
@@ -92,9 +104,9 @@ export const NAME_RULES: NameRule[] = [
   },
   {
     setting: 'prfHz',
-    names: /^(dt|timestep)$/,
+    names: /^(dt|ts|timestep|sampl(e|ing)(time|interval|period))$/,
     units: SECONDS,
-    bareUnit: (value) => (value <= 0.05 ? 's' : undefined),
+    bareUnit: (value) => (value <= 0.01 ? 's' : undefined),
     convert: reciprocal,
     plausible: [0.01, 1e5],
   },
@@ -123,20 +135,20 @@ export const NAME_RULES: NameRule[] = [
     setting: 'rangeStartM',
     names: /^(range(start|min|0)|(start|first|min|near)range|r0|rmin)$/,
     units: METRES,
-    bareUnit: always('m'),
+    bareUnit: (value) => (value > 0 && value < LEAST_BARE_RANGE_M ? undefined : 'm'),
   },
   {
     setting: 'rangeStepM',
     names: /^((range|gate|cell|bin|rangegate|rangecell|rangebin)(step|spacing)|deltar(ange)?|dr)$/,
     units: METRES,
-    bareUnit: always('m'),
+    bareUnit: stepUnit,
   },
   // Resolution and spacing differ where range is oversampled.
   {
     setting: 'rangeStepM',
     names: /^(rangeres(olution)?|(range)?(gate|cell|bin)(size|length|width)|dx)$/,
     units: METRES,
-    bareUnit: always('m'),
+    bareUnit: stepUnit,
     plausible: [1e-3, 1e4],
   },
   {
@@ -162,21 +174,32 @@ export const NAME_RULES: NameRule[] = [
 ];
 
 /** Only for intensity: between frames of complex pulses, the frame rate is not the PRF. */
-export const FRAME_RATE_RULES: NameRule[] = [
+const FRAME_RATE_RULES: NameRule[] = [
   {
     setting: 'prfHz',
-    names: /^(prf|framerate|fps|fs|sampl(e|ing)(rate|freq(uency)?))$/,
+    names: /^(framerate|fps)$/,
     units: HERTZ,
     bareUnit: always('hz'),
+  },
+  { setting: 'prfHz', names: /^prf$/, units: HERTZ, bareUnit: always('hz') },
+  {
+    setting: 'prfHz',
+    names: /^(fs|sampl(e|ing)(rate|freq(uency)?))$/,
+    units: HERTZ,
+    bareUnit: always('hz'),
+    plausible: [0.01, 1e5],
   },
   {
     setting: 'prfHz',
     names: /^(dt|timestep|frameinterval)$/,
     units: SECONDS,
-    bareUnit: always('s'),
+    bareUnit: (value) => (value <= LONGEST_BARE_FRAME_S ? 's' : undefined),
     convert: reciprocal,
   },
 ];
+
+export const rulesFor = (intensity: boolean): NameRule[] =>
+  intensity ? [...FRAME_RATE_RULES, ...NAME_RULES] : NAME_RULES;
 
 const compact = (text: string): string =>
   text
@@ -195,8 +218,11 @@ export function unitFactor(units: Units, unit: string): number | undefined {
 /** For a name such as `PRF_kHz`, its unit; empty for one without a unit; `undefined` for another name altogether. */
 export function unitInName(path: string, { names, units }: Pick<NameRule, 'names' | 'units'>): string | undefined {
   const name = compact(path.slice(path.lastIndexOf('/') + 1));
-  if (names.test(name)) return '';
-  return Object.keys(units).find((unit) => name.endsWith(unit) && names.test(name.slice(0, -unit.length)));
+  // The separator tells the unit in `time_s` from the plural in `times`.
+  if (names.test(name)) return /[ _]s$/i.test(path) && 's' in units && names.test(name.slice(0, -1)) ? 's' : '';
+  return Object.keys(units)
+    .flatMap((unit) => (unit.length > 2 ? [unit, `${unit}s`] : [unit]))
+    .find((unit) => name.endsWith(unit) && names.test(name.slice(0, -unit.length)));
 }
 
 /** A setting in SI units. It is assumed if its unit was guessed or its name is not conclusive. */
@@ -219,7 +245,8 @@ export function interpret(
   if (rule.plausible)
     return value >= rule.plausible[0] && value <= rule.plausible[1] ? { value, assumed: true } : undefined;
   const signed = rule.setting === 'rangeStartM' || (rule.setting === 'rangeStepM' && value !== 0);
-  if (Number.isFinite(value) && (value > 0 || signed)) return { value, assumed: !stated && factor !== 1 };
+  const least = rule.setting === 'carrierFrequencyHz' ? LOWEST_CARRIER_HZ : Number.MIN_VALUE;
+  if (Number.isFinite(value) && (value >= least || signed)) return { value, assumed: !stated && factor !== 1 };
   const unclear = stated
     ? `in the unknown unit "${stated.slice(0, 20)}"`
     : 'with no unit, and more than one would make sense';
@@ -227,12 +254,16 @@ export function interpret(
   return { doubt: `${name} is ${String(stored).slice(0, 40)}${fault}.` };
 }
 
-/** The setting that one name and value stand for, if any. */
-export function settingFromValue(name: string, stored: number | string): (Reading & { setting: Setting }) | undefined {
-  for (const rule of [...NAME_RULES, ...FRAME_RATE_RULES]) {
+/** The setting that one name and value stand for, if any. Of two for one setting, that of the lower rank is surer. */
+export function settingFromValue(
+  name: string,
+  stored: number | string,
+  intensity = false,
+): (Reading & { setting: Setting; rank: number }) | undefined {
+  for (const [rank, rule] of rulesFor(intensity).entries()) {
     const unit = unitInName(name, rule);
     const reading = unit === undefined ? undefined : interpret(rule, name, stored, unit);
-    if (reading) return { ...reading, setting: rule.setting };
+    if (reading) return { ...reading, setting: rule.setting, rank };
   }
   return undefined;
 }

@@ -11,6 +11,7 @@ import { ipixExtractLayout } from './ipix-extract.js';
 import { type Findings, firstMatrix, type Layout, type Matrices, type Samples } from './layout.js';
 import { type Picks, pickChannels } from './pick-channels.js';
 import { seaclutterLayout } from './seaclutter.js';
+import { withTimeColumnApart } from './time-column.js';
 import { yantaiLayout } from './yantai.js';
 
 const LAYOUTS: Layout[] = [seaclutterLayout, ipixLayout, ipixExtractLayout, yantaiLayout, csirLayout];
@@ -28,16 +29,19 @@ export interface FileSurvey {
 export async function surveyFile(stored: Container, picks: Picks, options: AxisOptions): Promise<FileSurvey> {
   const findings: Findings = { settings: {}, doubts: {}, notes: [], warnings: [...(stored.warnings ?? [])] };
   const layout = LAYOUTS.find(({ recognises }) => recognises(stored));
-  const container = (await layout?.prepare?.(stored, findings)) ?? stored;
+  const unexplained = !layout && picks.every(([, pick]) => pick === true);
+  const prepare = unexplained ? withTimeColumnApart : layout?.prepare;
+  const container = (await prepare?.(stored, findings)) ?? stored;
   const found = async (): Promise<Map<Channel, Samples>> =>
     layout?.samples?.(container, findings) ?? findSamples(container, options.intensity, findings);
   const survey: FileSurvey = { container, layout: layout?.name, channels: new Map(), findings };
   try {
     const picked = await pickChannels(container, picks, found);
     const arranging = { ...options, intensity: options.intensity || findings.intensity === true };
-    survey.channels = new Map(
-      [...picked].map(([channel, parts]) => [channel, arrangeAxes(container, parts, arranging, findings)]),
-    );
+    const channels: Matrices = new Map();
+    for (const [channel, parts] of picked)
+      channels.set(channel, await arrangeAxes(container, parts, arranging, findings));
+    survey.channels = channels;
   } catch (error) {
     if (!isInputError(error)) throw error;
     survey.problem = error;

@@ -1,0 +1,45 @@
+// Whether real samples are power, amplitude or decibels, where the user has not said.
+import { InputError } from '../recording/errors.js';
+import { type Recording, valuesPerPulse } from '../recording/recording.js';
+import { statedUnit } from './containers/container.js';
+import { wordsOf } from './layouts/find-samples.js';
+import { type ChannelMatrix, firstMatrix } from './layouts/layout.js';
+import type { IntensityScale } from './open-options.js';
+import type { Survey } from './survey.js';
+
+const GLANCE_VALUES = 1 << 16;
+
+async function negativeShare(recording: Recording): Promise<number> {
+  const { channels, pulses } = recording.metadata;
+  const width = valuesPerPulse(recording.metadata);
+  const count = Math.min(pulses, Math.ceil(GLANCE_VALUES / width));
+  const values = new Float32Array(count * width);
+  await recording.read(channels[0], 0, count, values);
+  return values.reduce((sum, value) => sum + Number(value < 0), 0) / values.length;
+}
+
+/** Goes by the unit and the name of the samples, and adds what it assumed to the recording's notes. */
+export async function guessIntensityScale(survey: Survey, recording: Recording): Promise<IntensityScale> {
+  const [array] = (firstMatrix(survey.channels) as ChannelMatrix).parts;
+  const { notes, warnings } = recording.metadata;
+  if (
+    /^(db|decibel)/i.test(statedUnit(survey.container, array)) ||
+    /(^|[^a-zA-Z])(db|DB)[mM]?$|dB|Db$/.test(array.name)
+  )
+    return 'db';
+  if (survey.findings.intensity) return 'power';
+  const amplitude = wordsOf(array.name).some((word) => /^(amp|amplitude|mag|magnitude|abs)$/.test(word));
+  const share = await negativeShare(recording);
+  if (share > 0.9) {
+    throw new InputError(
+      `${survey.container.path}: nearly all of ${array.name} is negative, so it is not power. ` +
+        'If it is in decibels, give --intensity-scale db.',
+    );
+  }
+  if (share > 0)
+    warnings.push('Some values are negative, which power cannot be. If they are decibels, give --intensity-scale db.');
+  notes.push(
+    `The values were assumed to be linear ${amplitude ? 'amplitude' : 'power'}; --intensity-scale takes power, amplitude or db.`,
+  );
+  return amplitude ? 'amplitude' : 'power';
+}
