@@ -13,7 +13,7 @@ export const PRESETS: Record<string, Preset> = {
       windSpeedMps: 7,
       incidenceDeg: 87,
       breakingThreshold: 0.36,
-      // Fitted, as in section 7.2: it gives the breakers the wavelength of Table 7.4, 1.3 m.
+      // Fitted, as in section 7.2: it makes breakers 1.4 m long, near the 1.3 m of Table 7.4.
       breakingWidthRadPerM: 5.5,
       breakerWavelengthSpread: 0,
       // Fitted, for want of a crest length: spikes then peak 10 to 20 dB over HH, and under VV (section 7.5.1).
