@@ -39,7 +39,11 @@ function radarCautions({ a, b }: Pair<Analysis>): (string | false)[] {
 function spikeCautions({ a, b }: Pair<Analysis>): (string | false)[] {
   if (a.spikes.status !== 'ok' || b.spikes.status !== 'ok') return [];
   const lacking = [a.spikes, b.spikes].map(({ summary }) => summary.takenOff?.currentOrigin === 'unknown');
+  const cover = [a.spikes, b.spikes].map(({ summary }) => 100 * summary.pixelFraction);
   return [
+    Math.max(...cover) > 2 * Math.min(...cover) + 1 &&
+      `Spikes were found in ${cover[0].toFixed(1)} % of A and ${cover[1].toFixed(1)} % of B. The histograms of spikes, and ` +
+        'those without them, may differ by what the detector took as well as by what the seas hold.',
     lacking[0] !== lacking[1] &&
       Boolean(a.spikes.summary.takenOff && b.spikes.summary.takenOff) &&
       `The current is unknown in ${lacking[0] ? 'A' : 'B'}, so its spike velocities still hold it and the other's do not.`,

@@ -5,6 +5,7 @@ import { commonChannels, commonOptions } from '../comparison/common-ground.js';
 import { type Compared, type ComparisonSettings, compareAnalyses } from '../comparison/compare.js';
 import { type Comparison, eachSide, type Pair } from '../comparison/result.js';
 import { InputError } from '../recording/errors.js';
+import { refuseUnknownOptions } from '../recording/known-options.js';
 import type { Recording } from '../recording/recording.js';
 import type { RunControl } from '../recording/run-control.js';
 import type { Section } from '../report/page.js';
@@ -34,12 +35,10 @@ export interface CompareOutput extends OutputOptions {
 
 const RESULTS = 'comparison.json';
 const OUTPUTS = [RESULTS, 'report.html', 'histograms.csv', 'histograms.arrow'];
-const OPTION_NAMES: (keyof CompareOptions)[] = ['analysis', 'labels', 'powerOffsetDb', 'threads'];
 const MOST_OFFSET_DB = 1000;
 
 function checkOptions(options: CompareOptions): void {
-  const stranger = Object.keys(options).find((name) => !(OPTION_NAMES as string[]).includes(name));
-  if (stranger) throw new InputError(`a comparison has no option '${stranger}'. It has: ${OPTION_NAMES.join(', ')}.`);
+  refuseUnknownOptions('comparison', options, ['analysis', 'labels', 'powerOffsetDb', 'threads']);
   const { analysis = {}, powerOffsetDb = 0 } = options;
   if (!(Number.isFinite(powerOffsetDb) && Math.abs(powerOffsetDb) <= MOST_OFFSET_DB)) {
     throw new InputError(`--power-offset takes decibels within ±${MOST_OFFSET_DB}, not ${powerOffsetDb}.`);

@@ -4,7 +4,7 @@ import { eachSide, type Pair, type Side } from '../../comparison/result.js';
 import type { Findings } from '../../io/layouts/layout.js';
 import { resolveOptions } from '../../io/metadata-file.js';
 import { inputFiles, type OpenOptions, openRecording } from '../../io/open.js';
-import { SETTINGS } from '../../io/recording-format.js';
+import { SETTINGS, type Setting } from '../../io/recording-format.js';
 import { SETTING_LABELS } from '../../io/setting-labels.js';
 import { surveyRecording } from '../../io/survey.js';
 import { InputError, isInputError } from '../../recording/errors.js';
@@ -21,18 +21,19 @@ export interface OpenPair extends Pair<Recording> {
   warnings: string[];
 }
 
-/** The options that mend one receiver's samples, and those that say how one file stores them; with their flags. */
-const MENDING = { conjugate: '--conjugate', correctIq: '--correct-iq', gainsDb: '--gain' } as const;
-const STORAGE = {
+/** The options that change what the samples are, and that a file will take without complaint; with their flags. */
+const ALTERING = {
+  conjugate: '--conjugate',
+  correctIq: '--correct-iq',
+  gainsDb: '--gain',
   axes: '--axes',
   intensityScale: '--intensity-scale',
   rawType: '--raw',
-  rawShape: '--raw-shape',
-  rawOffsetBytes: '--raw-offset',
 } as const;
 
 const SIDES = ['a', 'b'] as const;
 const otherThan = (side: Side): Side => (side === 'a' ? 'b' : 'a');
+const flagOf = (setting: Setting): string => SETTING_LABELS[setting].flag.split(' ')[0];
 const forOne = (side: Side, flag: string): string => flag.replace('--', `--${side}-`);
 
 /** What a file says of itself. */
@@ -53,44 +54,52 @@ async function statementOf(path: string, own: OpenOptions): Promise<Statement> {
   }
 }
 
-/** A setting that only one file lacks is taken to be for that file. */
+/** How well a file knows a setting without the shared flags. */
+const CERTAINTY = { none: 0, assumed: 1, read: 2, given: 3 };
+
+/** A setting that one file knows better than the other is taken to be for the other. */
 function settleSettings(options: Pair<OpenOptions>, files: Pair<Statement>, warnings: string[]): void {
   for (const setting of SETTINGS) {
-    const stated = eachSide((side) => files[side].settings[setting]);
-    const { label, flag: example } = SETTING_LABELS[setting];
-    const [flag] = example.split(' ');
+    const certainty = eachSide((side) => CERTAINTY[files[side].settings[setting]?.origin ?? 'none']);
+    const { label } = SETTING_LABELS[setting];
+    const flag = flagOf(setting);
     for (const side of SIDES) {
-      const [other, given, own] = [otherThan(side), options[side][setting], stated[side]];
-      if (own?.origin !== 'read' || !differ(given, own.value)) continue;
-      const { path, simulated } = files[side];
-      if (stated[other]?.origin !== 'read' || (simulated && !files[other].simulated)) {
+      const [other, given, own] = [otherThan(side), options[side][setting], files[side].settings[setting]];
+      if (!own || own.origin === 'given' || !differ(given, own.value)) continue;
+      const { path } = files[side];
+      if (certainty[side] > certainty[other] && setting in options[other]) {
         delete options[side][setting];
         warnings.push(
-          `${path} keeps its own ${label} (${own.value}): ${flag} was taken to be for ${files[other].path}. To change it too, give ${forOne(side, flag)}.`,
+          `${path} keeps its own ${label} (${own.value}): ${flag} was taken to be for ${files[other].path}. ` +
+            `To change it too, give ${forOne(side, flag)}.`,
         );
-      } else {
+      } else if (own.origin === 'read' && setting in options[other]) {
         warnings.push(
-          `${flag} replaced the ${label} in ${path} (${own.value}) with ${given}. If it was for the other file alone, write ${forOne(other, flag)}.`,
+          `${flag} replaced the ${label} in ${path} (${own.value}) with ${given}. ` +
+            `If it was for the other file alone, write ${forOne(other, flag)}.`,
         );
       }
     }
   }
 }
 
-/** A simulated file beside a measured one has nothing to mend, and says itself how it is stored. */
+/** A simulated file beside a measured one has nothing to mend, and knows its radar, its site and its own layout. */
 function spareSimulated(side: Side, options: OpenOptions, files: Pair<Statement>, warnings: string[]): void {
-  const spared: string[] = [];
-  for (const [option, flag] of Object.entries({ ...MENDING, ...STORAGE }) as [keyof OpenOptions, string][]) {
-    if (options[option]) spared.push(flag);
-    delete options[option];
+  const flags: Partial<Record<keyof OpenOptions, string>> = {
+    ...ALTERING,
+    rawShape: '--raw-shape',
+    rawOffsetBytes: '--raw-offset',
+  };
+  if (Object.values(options.channels ?? {}).some((pick) => pick !== true)) flags.channels = '--channel';
+  for (const setting of SETTINGS) {
+    if (options[setting] !== files[side].settings[setting]?.value) flags[setting] = flagOf(setting);
   }
-  if (Object.values(options.channels ?? {}).some((pick) => pick !== true)) {
-    spared.push('--channel');
-    delete options.channels;
-  }
+  const spared = (Object.keys(flags) as (keyof OpenOptions)[]).filter((option) => option in options);
+  for (const option of spared) delete options[option];
   if (spared.length === 0) return;
   warnings.push(
-    `${spared.join(' and ')} went to ${files[otherThan(side)].path} alone, since ${files[side].path} is simulated. For that file, write ${forOne(side, spared[0])}.`,
+    `${spared.map((option) => flags[option]).join(', ')} went to ${files[otherThan(side)].path} alone, since ` +
+      `${files[side].path} is simulated. For that file, write ${forOne(side, String(flags[spared[0]]))}.`,
   );
 }
 
@@ -106,15 +115,10 @@ async function optionsFor(paths: Pair<string>, given: PairOptions, warnings: str
   if (Object.keys(both).length === 0) return own;
   const files = { a: await statementOf(paths.a, own.a), b: await statementOf(paths.b, own.b) };
   const shared = eachSide((): OpenOptions => ({ ...both }));
-  settleSettings(shared, files, warnings);
   const lone = SIDES.find((side) => files[side].simulated && !files[otherThan(side)].simulated);
   if (lone) spareSimulated(lone, shared[lone], files, warnings);
-  for (const [option, flag] of Object.entries({
-    ...MENDING,
-    axes: STORAGE.axes,
-    intensityScale: STORAGE.intensityScale,
-    rawType: STORAGE.rawType,
-  })) {
+  settleSettings(shared, files, warnings);
+  for (const [option, flag] of Object.entries(ALTERING)) {
     if (lone || !(option in both) || option in own.a || option in own.b) continue;
     warnings.push(
       `${flag} was applied to both files. For one alone, write ${forOne('a', flag)} or ${forOne('b', flag)}.`,

@@ -9,6 +9,9 @@ import { offsetSentence } from './comparison-words.js';
 import { DIAGRAM_STYLES, diagramPanel } from './diagrams.js';
 import { CHANNEL_COLOURS } from './recording-axes.js';
 
+/** Left out of a spike's panels where there are HH and VV, which they would hide. */
+const CROSS_POLAR = ['HV', 'VH'];
+
 const titled = (label: string, channel: Channel): string => (channel === 'unknown' ? label : `${channel}, ${label}`);
 
 export function comparedDiagramsSection(compared: Compared): Section {
@@ -71,14 +74,16 @@ export function typicalSpikeSection(compared: Compared, histories: Pair<SpikeHis
       title,
       x: { label: "Time from the spike's centre (s)", min: -reach, max: reach, link: 'spike' },
       y: { label },
-      series: Object.entries(history[quantity]).map(
-        ([channel, values]): Series => ({
-          label: channel === 'unknown' ? undefined : channel,
-          x: timeS,
-          y: values.map((value) => value + (quantity === 'powerDb' ? offsetDb : 0)),
-          colour: CHANNEL_COLOURS[channel as Channel],
-        }),
-      ),
+      series: Object.entries(history[quantity])
+        .filter(([channel]) => !(history.ratioDb && CROSS_POLAR.includes(channel)))
+        .map(
+          ([channel, values]): Series => ({
+            label: channel === 'unknown' ? undefined : channel,
+            x: timeS,
+            y: values.map((value) => value + (quantity === 'powerDb' ? offsetDb : 0)),
+            colour: CHANNEL_COLOURS[channel as Channel],
+          }),
+        ),
     }));
     return panels.every(({ series }) => series.length > 0) ? onOneScale(panels) : [];
   };

@@ -7,7 +7,7 @@ const OPENINGS: Record<Verdict, string> = {
   agree: 'These agree, as two records of one sea would',
   close: 'These are close, with a real difference of under a tenth of their spread',
   different: 'These differ',
-  undecided: 'For these the records are too short to tell',
+  undecided: 'For these the records hold too little to tell',
 };
 
 export function describeSide(recording: ComparedRecording): string {
