@@ -20,11 +20,14 @@ function told(makeSea) {
 
 console.log('| Sea | Told | Covered, % | Bias, m/s | Rms error | Worst error | Median standard error |');
 console.log('|---|---|---|---|---|---|---|');
+const covers = (result) => Math.abs(result.errorMps) < 1.96 * result.standardErrorMps;
+const all = [];
 for (const [name, makeSea] of chosen(SEAS)) {
   const results = told(makeSea);
+  all.push(...results);
   const errors = results.map((result) => result.errorMps);
   const columns = [
-    shown(100 * mean(results.map((result) => Math.abs(result.errorMps) < 1.96 * result.standardErrorMps)), 0),
+    shown(100 * mean(results.map(covers)), 0),
     shown(mean(errors), 4),
     shown(Math.sqrt(mean(errors.map((error) => error ** 2))), 4),
     shown(Math.max(...errors.map(Math.abs)), 3),
@@ -32,5 +35,6 @@ for (const [name, makeSea] of chosen(SEAS)) {
   ];
   console.log(`| ${name} | ${results.length} | ${columns.join(' | ')} |`);
 }
+console.log(`Covered: ${shown(100 * mean(all.map(covers)), 1)} % of ${all.length}`);
 for (const [name, makeSea] of chosen(WAVELESS))
   console.log(`${name}: ${told(makeSea).length} false results of ${count}`);

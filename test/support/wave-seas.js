@@ -6,6 +6,9 @@ const SMALL = { rows: 208, cells: 250, timeStepS: 0.096 };
 const COARSE = { rows: 256, cells: 100, timeStepS: 0.5, rangeStepM: 3, velocityMps: null };
 const speckle = (db, _timeS, _rangeM, random) => db + 10 * Math.log10(-Math.log(random.uniform()));
 const shadow = (db, _timeS, _rangeM, random) => (db < -0.5 ? -15 + random.normal() : db);
+/** Linear power that follows the surface, but cannot fall below a floor. */
+const rectified = (modulation, noiseDb) => (db, _timeS, _rangeM, random) =>
+  10 * Math.log10(Math.max(0.02, 1 + (modulation * db) / 3)) + noiseDb * random.normal();
 
 /** Gives each kind a random current, direction and source of further choices. */
 function kind(options) {
@@ -53,6 +56,15 @@ export const SEAS = {
   'sinusoids, shadowed': kind(({ lengths, sense }) => ({
     waves: sinusoids(lengths(3, 3, 25), sense),
     power: shadow,
+    velocityMps: null,
+  })),
+  'sinusoids, rectified': kind(({ between, lengths, sense }) => ({
+    waves: sinusoids(lengths(Math.round(30 ** between(0, 1)), 2, 30), sense),
+    cells: 500,
+    giveDepth: true,
+    depthM: between(0, 1) < 0.5 ? 4 : Infinity,
+    noiseDb: 0,
+    power: rectified(between(0.3, 0.9), 0.7 * between(0, 1) ** 2),
     velocityMps: null,
   })),
   'one sinusoid': kind(({ lengths, sense }) => ({ waves: sinusoids(lengths(1, 4, 20), sense), giveDepth: true })),

@@ -15,6 +15,8 @@ import { type WaveSpectrum, waveSpectra } from './spectra.js';
 
 const FASTEST_CURRENT_MPS = 5;
 const LARGEST_ERROR_MPS = 1;
+/** Below this wavenumber times depth, phase speeds differ too little to tell the depth from the current. */
+const LEAST_DISPERSIVE_KH = 0.8;
 
 /** The surface current along the beam, from the dispersion of the waves in the diagrams (Melief 2006, 2.4 and 6.5). */
 export function analyseCurrent(diagrams: Diagrams, metadata: RecordingMetadata): CurrentOutcome {
@@ -87,6 +89,11 @@ function plausible(result: CurrentResult): Outcome<CurrentResult> {
   if (depthOrigin === 'fitted' && Number(depthM) < 1.05 * SHALLOWEST_M) {
     return unavailable(
       `The patterns fit waves only in water of ${SHALLOWEST_M} m or less. If it is that shallow, give --depth.`,
+    );
+  }
+  if (depthOrigin === 'fitted' && Number(depthM) * Math.max(...result.peaks.wavenumber) < LEAST_DISPERSIVE_KH) {
+    return unavailable(
+      'The patterns all move at one speed, as a boat does, or long waves in shallow water. If they are waves, give --depth.',
     );
   }
   if (standardErrorMps > LARGEST_ERROR_MPS) {

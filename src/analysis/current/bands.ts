@@ -1,3 +1,4 @@
+import { phaseSpeed } from '../../physics/dispersion.js';
 import { fitCurrent, weightedMean } from './fit.js';
 import { type Axes, impliedCurrent, type Reading } from './readings.js';
 import type { BandCurrent } from './result.js';
@@ -17,9 +18,11 @@ export function followShear(shell: Shell): Reading[] {
   const more = octaves(direct).flatMap(([from, to]) => {
     const inside = within(direct, from, to);
     const [best] = leaders(currentBallots(inside, shell.depthM), 1);
-    if (!best || Math.abs(best.velocityMps - shell.velocityMps) > SHEAR_MPS) return [];
+    if (!best || Math.abs(best.velocityMps - shell.velocityMps) > Math.min(SHEAR_MPS, 0.3 * phaseSpeed(to))) return [];
     const own = supported(agreeing(inside, shell.depthM, best.velocityMps));
-    return own.length > 2 ? own.filter((wave) => !taken.has(wave.point)) : [];
+    return own.length > Math.max(2, new Set(inside.map((each) => each.point)).size / 2)
+      ? own.filter((wave) => !taken.has(wave.point))
+      : [];
   });
   return [...shell.waves, ...more];
 }

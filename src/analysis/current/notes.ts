@@ -1,5 +1,5 @@
 import type { Misfit } from './misfit.js';
-import type { Reading } from './readings.js';
+import { isAliased, type Reading } from './readings.js';
 import type { CurrentSummary } from './result.js';
 
 /** Errors below this are not worth a sentence. */
@@ -10,9 +10,7 @@ export function notesOn(summary: CurrentSummary, waves: Reading[], misfit: Misfi
   const { errorPartsMps, standardErrorMps, obliqueFit } = summary;
   const matters = (errorMps: number): boolean => errorMps > Math.max(NEGLIGIBLE_MPS, standardErrorMps / 2);
   const wavenumbers = waves.map((wave) => wave.wavenumber);
-  const aliased = waves.filter(
-    ({ point, wavenumber, frequency }) => wavenumber !== point.wavenumber || frequency !== point.frequency,
-  );
+  const aliased = waves.filter(isAliased);
   const notes: string[] = [];
   if (matters(errorPartsMps.depth)) {
     notes.push(

@@ -78,6 +78,10 @@ function reachOfRangeAliasing(points: RidgePoint[], nyquist: number): number {
   );
 }
 
+export function isAliased({ point, wavenumber, frequency }: Reading): boolean {
+  return wavenumber !== point.wavenumber || frequency !== point.frequency;
+}
+
 /** The current, toward the radar, that puts this wave on the dispersion relation (Melief 2006, eq. 2.58). */
 export function impliedCurrent({ wavenumber, frequency, sense }: Reading, depthM: number): number {
   return (frequency - sense * intrinsicFrequency(wavenumber, depthM)) / wavenumber;

@@ -1,12 +1,11 @@
+import { type Peak, withoutBoundWaves } from './bound-waves.js';
 import { openWaveKernel, type Workspace } from './kernel.js';
 import type { WaveSpectrum } from './spectra.js';
 
 /** A travelling pattern that stands out of an omega-k spectrum, located to a fraction of a bin. */
-export interface RidgePoint {
-  /** In rad/m, positive. */
-  wavenumber: number;
-  /** In rad/s, positive toward the radar. */
-  frequency: number;
+export interface RidgePoint extends Peak {
+  /** Over that of the highest point of its spectrum. */
+  height: number;
   /** Variance that noise gives its position, in squared resolutions. */
   noiseVariance: number;
   /** Its vote: the logarithm of its height over the background, so that many fair points outvote one bright one. */
@@ -69,9 +68,17 @@ function pointsOf(
     const place = locate(spectrum, Math.floor(at / frequency.count), at % frequency.count, level);
     const ratio = omegaK[at] / level;
     const noiseVariance = NOISE_FACTOR / (looks * (ratio - 1));
-    if (place) points.push({ ...place, noiseVariance, weight: -Math.log(noiseVariance), certain: ratio > certain });
+    if (place)
+      points.push({
+        ...place,
+        height: omegaK[at],
+        noiseVariance,
+        weight: -Math.log(noiseVariance),
+        certain: ratio > certain,
+      });
   }
-  return points;
+  const highest = points.reduce((top, point) => Math.max(top, point.height), 0);
+  return withoutBoundWaves(points, spectrum).map((point) => ({ ...point, height: point.height / highest }));
 }
 
 /**
@@ -111,7 +118,9 @@ function locate(
   // In resolutions.
   const atK = (k * wavenumber.step) / wavenumber.resolution + across;
   const atFrequency = (frequency.start + bin * frequency.step) / frequency.resolution + along;
-  if (Math.abs(across) > FARTHEST_MOVE || Math.min(atK, Math.abs(atFrequency)) < NEAREST_TO_AXES) return undefined;
+  // Beside the notch that taking off the mean leaves, the gradient would fling a slow pattern far out among the waves.
+  if (Math.max(Math.abs(across), Math.abs(along)) > FARTHEST_MOVE) return undefined;
+  if (Math.min(atK, Math.abs(atFrequency)) < NEAREST_TO_AXES) return undefined;
   return {
     wavenumber: lessPushOfMean(atK) * wavenumber.resolution,
     frequency: lessPushOfMean(atFrequency) * frequency.resolution,

@@ -1,8 +1,8 @@
 import { type Outcome, unavailable } from '../outcome.js';
 import { total } from './fit.js';
-import { rigidPattern, withoutBoundWaves } from './impostors.js';
 import { type Axes, type Reading, readingsOf } from './readings.js';
 import type { RidgePoint } from './ridge-points.js';
+import { rigidPattern } from './rigid-pattern.js';
 import { agreeing, type Candidate, currentBallots, leaders } from './votes.js';
 
 /** The dispersion curve that the ridge points vote for, before it is fitted. */
@@ -27,6 +27,10 @@ const SAME_ANSWER_MPS = 0.7;
 /** The faster a current, the more of the diagram it has to explain to be believed. */
 const LEAST_EXPLAINED = 0.3;
 const MORE_PER_MPS = 0.1;
+/** More than half, which is what one side of a flickering pattern explains. */
+const LEAST_EXPLAINED_BY_ONE = 0.55;
+/** A point on its own that is lower than this against the highest may be a copy of high order. */
+const LOWEST_ALONE = 1e-3;
 const MOST_RIGID_PATTERNS = 4;
 
 const NO_WAVES =
@@ -39,20 +43,22 @@ const NOT_WAVES =
 export function findShell(all: RidgePoint[], axes: Axes, foldsInTime: boolean, givenDepthM?: number): Outcome<Shell> {
   let points = all;
   for (let peeled = 0; peeled <= MOST_RIGID_PATTERNS; peeled++) {
-    const free = withoutBoundWaves(points, axes);
-    if (!free.some((point) => point.certain) && free.length < 4) return unavailable(peeled ? NOT_WAVES : NO_WAVES);
-    const readings = readingsOf(free, axes, foldsInTime);
+    if (!points.some((point) => point.certain) && points.length < 4) return unavailable(peeled ? NOT_WAVES : NO_WAVES);
+    const readings = readingsOf(points, axes, foldsInTime);
     const { depthM, candidates } = bestDepth(readings, givenDepthM);
-    const rigid = rigidPattern(free, axes);
-    if (rigid.score > (rigid.beyondWaves ? 0.7 : 1.6) * (candidates[0]?.score ?? 0) && free.length > 2) {
+    const rigid = rigidPattern(points, axes);
+    if (rigid.score > (rigid.beyondWaves ? 0.7 : 1.6) * (candidates[0]?.score ?? 0) && points.length > 2) {
       points = points.filter((point) => !rigid.holds(point));
       continue;
     }
     if (candidates.length === 0) break;
-    const [slowest, ...rivals] = distinct(candidates);
-    const waves = supported(agreeing(readings, depthM, slowest.velocityMps));
+    const wavesOf = ({ velocityMps }: Candidate): Reading[] =>
+      supported(aboveStrays(agreeing(readings, depthM, velocityMps), points));
+    const [slowest, ...rivals] = distinct(candidates).filter((candidate) => wavesOf(candidate).length > 0);
+    const waves = slowest ? wavesOf(slowest) : [];
     if (waves.length < 4 && !waves.some(({ point }) => point.certain)) return unavailable(NO_WAVES);
-    if (explained(waves, free) < LEAST_EXPLAINED + MORE_PER_MPS * Math.abs(slowest.velocityMps)) break;
+    const least = waves.length === 1 ? LEAST_EXPLAINED_BY_ONE : LEAST_EXPLAINED;
+    if (explained(waves, points) < least + MORE_PER_MPS * Math.abs(slowest.velocityMps)) break;
     const rival = rivals.find(
       (other) => Math.abs(other.velocityMps) < Math.abs(slowest.velocityMps) + ABSURDLY_FASTER_MPS,
     );
@@ -93,23 +99,35 @@ function distinct(candidates: Candidate[]): Candidate[] {
   return kept.sort((a, b) => Math.abs(a.velocityMps) - Math.abs(b.velocityMps));
 }
 
+/**
+ * Going down from the strongest point, there comes a level below which most points lie off the curve. Those on it
+ * are then likely to be there by chance, and are left out.
+ */
+function aboveStrays(waves: Reading[], points: RidgePoint[]): Reading[] {
+  const taken = new Set(waves.map((wave) => wave.point));
+  let [lead, bestLead, least] = [0, -Infinity, Infinity];
+  for (const point of points.slice(points.findIndex((each) => taken.has(each)))) {
+    lead += taken.has(point) ? 1 : -0.5;
+    if (lead >= bestLead) [bestLead, least] = [lead, point.weight];
+  }
+  return waves.filter(({ point }) => point.weight >= least);
+}
+
 /** A faint point far from the others may be noise that fell on the curve, and at a high wavenumber it would rule the fit. */
 export function supported(waves: Reading[]): Reading[] {
   const near = (a: Reading, b: Reading): boolean =>
     a.sense === b.sense && Math.abs(a.wavenumber - b.wavenumber) < 0.22 * (a.wavenumber + b.wavenumber);
-  const trusted = (wave: Reading): boolean => wave.point.certain && wave.wavenumber === wave.point.wavenumber;
-  const strongest = waves.reduce((top, { point }) => Math.max(top, point.weight), 0);
-  return waves.filter(
-    (wave) =>
-      (trusted(wave) && wave.point.weight > strongest - 7) || waves.filter((other) => near(wave, other)).length > 2,
-  );
+  const trusted = ({ point, wavenumber }: Reading): boolean =>
+    point.certain && point.height > LOWEST_ALONE && wavenumber === point.wavenumber;
+  return waves.filter((wave) => trusted(wave) || waves.filter((other) => near(wave, other)).length > 2);
 }
 
 /** The waves' share of all that surely stands out, by amplitude over the noise. */
 function explained(waves: Reading[], points: RidgePoint[]): number {
   const taken = new Set(waves.map((wave) => wave.point));
   const amplitude = (some: RidgePoint[]): number => total(some.map((point) => Math.exp(point.weight / 2)));
-  return amplitude([...taken]) / amplitude(points.filter((point) => point.certain || taken.has(point)));
+  const counted = points.filter((point) => (point.certain && point.height > LOWEST_ALONE) || taken.has(point));
+  return amplitude([...taken]) / amplitude(counted);
 }
 
 function ambiguous(one: Candidate, other: Candidate): Outcome<Shell> {

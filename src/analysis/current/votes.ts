@@ -1,4 +1,4 @@
-import { impliedCurrent, type Reading, SEARCH_MPS } from './readings.js';
+import { impliedCurrent, isAliased, type Reading, SEARCH_MPS } from './readings.js';
 import type { RidgePoint } from './ridge-points.js';
 
 export interface Candidate {
@@ -52,14 +52,17 @@ export function currentBallots(readings: Reading[], depthM: number, earlier?: Fl
   return ballots;
 }
 
-/** For each point that agrees with this current, its best reading. */
+/** For each point that agrees with this current, its best reading. One against the run of the waves must be plain. */
 export function agreeing(readings: Reading[], depthM: number, velocityMps: number): Reading[] {
+  const near = readings.filter(
+    (reading) => Math.abs(impliedCurrent(reading, depthM) - velocityMps) < REACH * reading.toleranceMps,
+  );
+  const mainSense = Math.sign(near.reduce((sum, reading) => sum + reading.sense * reading.weight, 0)) || 1;
+  const merit = (reading?: Reading): number => (reading ? reading.weight * (reading.sense === mainSense ? 3 : 1) : 0);
   const best = new Map<RidgePoint, Reading>();
-  for (const reading of readings) {
-    const near = Math.abs(impliedCurrent(reading, depthM) - velocityMps) < REACH * reading.toleranceMps;
-    if (near && reading.weight > (best.get(reading.point)?.weight ?? 0)) best.set(reading.point, reading);
+  for (const reading of near) {
+    if (reading.sense !== mainSense && (reading.sweptBack || isAliased(reading))) continue;
+    if (merit(reading) > merit(best.get(reading.point))) best.set(reading.point, reading);
   }
-  const waves = [...best.values()];
-  const mainSense = Math.sign(waves.reduce((sum, wave) => sum + wave.sense * wave.weight, 0));
-  return waves.filter((wave) => wave.sense === mainSense || !wave.sweptBack);
+  return [...best.values()];
 }
