@@ -13,6 +13,8 @@ import { breakerFrames, breakerProfile } from './waves/breaker-frames.js';
 import { breakerMotion } from './waves/breaker-scaling.js';
 
 const PATTERN_STEP_DEG = 0.25;
+/** The top of X band. Klein and Swift's single relaxation fails toward millimetre waves. */
+const HIGHEST_SEA_WATER_HZ = 12e9;
 
 /** An exact null, as of a strip seen edge on, stays a number. */
 const decibels = (widthM: number): number => 10 * Math.log10(Math.max(widthM, 1e-30));
@@ -52,7 +54,10 @@ function resultOf(solution: ScatteringSolution, settings: ScatterSettings, profi
       taperWavelengths: mesh.closed ? 0 : others.taperWavelengths,
       closed: mesh.closed,
       unknowns,
-      warnings: [],
+      warnings:
+        others.material === 'seawater' && others.carrierFrequencyHz > HIGHEST_SEA_WATER_HZ
+          ? ['The permittivity of sea water (Klein-Swift) is extrapolated above X band.']
+          : [],
     },
     profiles,
     bistatic: {
@@ -120,6 +125,11 @@ export async function scatterFromBreaker(
   if (wavelengthM < TABLE_WAVELENGTHS_M.shortest) {
     result.summary.warnings.push(
       `Surface tension shapes waves under ${TABLE_WAVELENGTHS_M.shortest} m, and these profiles leave it out.`,
+    );
+  }
+  if (Math.abs(settings.incidenceDeg) > 90 && Math.abs(settings.incidenceDeg) < 270) {
+    result.summary.warnings.push(
+      'The radar is below the horizon, so it also lights the underside of the profile. Incidence is from the vertical.',
     );
   }
   return result;

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seaWaterPermittivity } from '../../src/physics/permittivity.js';
 import { surfaceImpedance } from '../../src/scattering/material.js';
-import { scatterFromProfile } from '../../src/scattering/scatter.js';
+import { scatterFromBreaker, scatterFromProfile } from '../../src/scattering/scatter.js';
+import { breakerProfile } from '../../src/scattering/waves/breaker-frames.js';
 import { circle, exactCylinderDb, RESONANT_KA } from '../support/exact-cylinder.js';
 
 const CARRIER_HZ = 9.75e9;
@@ -178,6 +179,24 @@ test('a thin closed plate scatters as the open strip, which is solved by other e
   for (const polarisation of BOTH) {
     expect(Math.abs(closed.summary[polarisation].widthDbM - open.summary[polarisation].widthDbM)).toBeLessThan(0.3);
   }
+});
+
+test.each(['pec', 'seawater'])('a jet of %s keeps its cross section when the mesh is halved', async (material) => {
+  const options = { material, incidenceDeg: 87, taperWavelengths: 6 };
+  const coarse = await scatter(breakerProfile(0.8, 17), options);
+  const fine = await scatter(breakerProfile(0.8, 17), { ...options, refinement: 2 });
+  for (const polarisation of BOTH) {
+    expect(fine.summary[polarisation].widthDbM).toBeCloseTo(coarse.summary[polarisation].widthDbM, 1);
+  }
+});
+
+test('a breaker outside what the physics covers comes with warnings', async () => {
+  const { summary } = await scatterFromBreaker(0.05, {
+    carrierFrequencyHz: 16e9,
+    incidenceDeg: 120,
+    material: 'seawater',
+  });
+  expect(summary.warnings.join()).toMatch(/extrapolated.*Surface tension.*below the horizon/);
 });
 
 describe('refusals', () => {

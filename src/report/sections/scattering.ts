@@ -7,6 +7,9 @@ import { CHANNEL_COLOURS } from './recording-axes.js';
 type Breaker = NonNullable<ScatterSummary['breaker']>;
 
 const WIDTH_LABEL = '2-D cross section (dB over 1 m)';
+const CUT_REMARK =
+  'The wave is cut at its troughs. Near grazing, the water ahead of it reflects into the crest, so another cut moves ' +
+  'HH by a few dB. To see that, run again with --taper 12.';
 const MOST_DRAWN_POINTS = 600;
 /** Deeper nulls would flatten the rest of a pattern. */
 const PATTERN_DEPTH_DB = 70;
@@ -161,6 +164,7 @@ export function scatteringSection(result: ScatterResult): Section {
     remarks: [
       `Solved by the Method of Moments with ${count(unknowns, 'unknown')}. HH is TM and VV is TE. ` +
         'To see the error of the mesh, run again with --refine 2.',
+      ...(breaker ? [CUT_REMARK] : []),
     ],
     tables: breaker && [frameTable(breaker)],
     figures: [...(breaker ? breakerFigures(result, breaker) : [profileFigure(result)]), fieldFigure(result)],
