@@ -1,8 +1,10 @@
 // The public API (docs/library.md). Every name here is a promise to keep it working.
 export { type CfarOptions, type CfarResult, cfar } from './analysis/spikes/cfar/cfar.js';
 export type { Summary } from './analysis/summary.js';
+export type { Comparison } from './comparison/result.js';
 export type { OpenOptions } from './io/open-options.js';
 export { type AnalyseOptions, type AnalyseResult, analyse } from './jobs/library/analyse.js';
+export { type CompareOptions, compare } from './jobs/library/compare.js';
 export { open, save } from './jobs/library/files.js';
 export { simulate } from './jobs/library/simulate.js';
 export type { SimulateOptions } from './jobs/simulate.js';

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as library from '../src/index.js';
 import { scratchFolder, seaclutter } from './support/command.js';
+import { testSea } from './support/test-sea.js';
 
-const { analyse, InputError, open, recordingFromArrays, save, simulate } = library;
+const { analyse, compare, InputError, open, recordingFromArrays, save, simulate } = library;
 const folder = scratchFolder();
 const SMALL = { cells: 48, durationS: 2 };
 
@@ -22,6 +23,7 @@ test('the exports are these, and a release may only add to them', () => {
       "InputError",
       "analyse",
       "cfar",
+      "compare",
       "open",
       "recordingFromArrays",
       "save",
@@ -40,6 +42,8 @@ test('the exports are these, and a release may only add to them', () => {
       "CfarOptions",
       "CfarResult",
       "Channel",
+      "CompareOptions",
+      "Comparison",
       "ModelParameters",
       "OpenOptions",
       "Progress",
@@ -81,6 +85,17 @@ test('a saved simulation is what the command simulates, and is analysed as the c
   }
 });
 
+test('compare finds a planted gain, and writes only when asked to', async () => {
+  const { options } = testSea({ cells: 16, pulses: 4000 });
+  const samples = { HH: options.samples.HH.map((x) => 10 * x), VV: options.samples.VV.map((x) => 10 * x) };
+  const pair = [options, { ...options, samples }].map(recordingFromArrays);
+  const comparison = await compare(...pair);
+  expect(comparison.powerOffset.db).toBeCloseTo(-20, 1);
+  const outputFolder = join(folder, 'compared');
+  expect(await compare(...pair, { outputFolder, report: false })).toEqual(comparison);
+  expect(readdirSync(outputFolder)).toContain('comparison.json');
+});
+
 describe('long work', () => {
   test('reports its progress', async () => {
     const seen = [];
@@ -93,6 +108,7 @@ describe('long work', () => {
 
   test.each([
     ['analyse', (sea, path, control) => analyse(sea, { outputFolder: path, ...control })],
+    ['compare', (sea, path, control) => compare(sea, sea, { outputFolder: path, ...control })],
     ['save', (sea, path, control) => save(sea, join(path, 'sea.h5'), control)],
   ])('%s stops with the reason of an abort, and leaves no file', async (name, work) => {
     const stop = new AbortController();
