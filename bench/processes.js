@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** Set PYTHON to use another; the baseline needs numpy, scipy and h5py. */
-const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 // Node cannot see a child's peak memory or CPU time, so Python starts the child.

@@ -1,5 +1,5 @@
 import { InputError } from '../recording/errors.js';
-import { isObject, readJsonObject } from './containers/json.js';
+import { leavesOf, readJsonObject } from './containers/json.js';
 import { settingFromValue } from './layouts/setting-names.js';
 import { checkOpenOptions, isOptionName, type OpenOptions, wantsIntensity } from './open-options.js';
 import { SETTINGS, type Setting } from './recording-format.js';
@@ -16,16 +16,6 @@ const FLAG_NAMES: Record<string, Setting | undefined> = {
   rangestart: 'rangeStartM',
   rangestep: 'rangeStepM',
 };
-const DEEPEST_NESTING = 8;
-
-function* leavesOf(object: Record<string, unknown>, depth = 0): Generator<[string, unknown]> {
-  for (const [key, value] of Object.entries(object)) {
-    const stated = isObject(value) && (value.unit ?? value.units);
-    if (isObject(value) && typeof stated === 'string' && 'value' in value) yield [key, `${value.value} ${stated}`];
-    else if (isObject(value) && depth < DEEPEST_NESTING) yield* leavesOf(value, depth + 1);
-    else if (value !== null) yield [key, value];
-  }
-}
 
 /** An option other than a setting, in the form that `OpenOptions` has. */
 function optionValue(key: string, value: unknown): unknown {
@@ -36,8 +26,8 @@ function optionValue(key: string, value: unknown): unknown {
 
 function readSetting(key: string, value: unknown, intensity: boolean): ReturnType<typeof settingFromValue> {
   const exact = SETTINGS.find((setting) => setting === key) ?? FLAG_NAMES[key.toLowerCase().replace(/[-_ ]/g, '')];
-  if (typeof value === 'number' && typeof exact === 'string')
-    return { setting: exact, value, assumed: false, rank: -1 };
+  const plain = typeof value === 'number' || (typeof value === 'string' && /^[\d.]+$/.test(value));
+  if (plain && typeof exact === 'string') return { setting: exact, value: Number(value), assumed: false, rank: -1 };
   return typeof value === 'number' || typeof value === 'string' ? settingFromValue(key, value, intensity) : undefined;
 }
 

@@ -3,9 +3,20 @@ import { bytesAt, openFile } from './bytes.js';
 import { textEncoding } from './text-encoding.js';
 
 const LARGEST_JSON_BYTES = 64 << 20;
+const DEEPEST_NESTING = 8;
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The values at any depth, each with its own key. `{"value": 2, "unit": "kHz"}` counts as the text `2 kHz`. */
+export function* leavesOf(object: Record<string, unknown>, depth = 0): Generator<[string, unknown]> {
+  for (const [key, value] of Object.entries(object)) {
+    const stated = isObject(value) && (value.unit ?? value.units);
+    if (isObject(value) && typeof stated === 'string' && 'value' in value) yield [key, `${value.value} ${stated}`];
+    else if (isObject(value) && depth < DEEPEST_NESTING) yield* leavesOf(value, depth + 1);
+    else if (value !== null) yield [key, value];
+  }
 }
 
 /** `what` names the text in messages. */

@@ -16,7 +16,9 @@ const UNSIGNED = String.raw`(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?|nan|inf(
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const REAL = new RegExp(`^[+-]?${UNSIGNED}$`, 'i');
 const COMPLEX = new RegExp(`^(?:([+-]?${UNSIGNED})(?=[+-]))?\\+?([+-]?${UNSIGNED})\\*?[ij]$`, 'i');
-const MISSING = /^(|na|n\/a|#n\/a|null|none)$/i;
+/** What a spreadsheet puts in a cell that it could not compute. */
+export const SPREADSHEET_ERROR = String.raw`#(?:N/A|(?:REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)`;
+const MISSING = new RegExp(`^(|na|n/a|null|none|${SPREADSHEET_ERROR})$`, 'i');
 const LONGEST_NUMBER = 128;
 
 export function splitFields(line: string, { delimiter }: Dialect): string[] {
@@ -54,7 +56,8 @@ export function parseField(field: string, { decimalComma }: Dialect, into: Float
   }
   const text = dotted
     .trim()
-    .replace(/^'(.*)'$|^\((.*)\)$/, '$1$2')
+    // Brackets around a real number are left, since an accountant's are a minus sign.
+    .replace(/^'(.*)'$|^\((.*[ij]\s*)\)$/i, '$1$2')
     .replaceAll('\u2212', '-')
     .replace(/\s*([+-])\s*(?=.*[ij]$)/gi, '$1');
   if (REAL.test(text)) {

@@ -1,7 +1,7 @@
 // Works out from the first lines of a text file how it is delimited, where its data starts and what its columns are.
 import { InputError } from '../../recording/errors.js';
 import type { Attributes } from './container.js';
-import { DIALECTS, type Dialect, type FieldKind, parseField, splitFields } from './text-fields.js';
+import { DIALECTS, type Dialect, type FieldKind, parseField, SPREADSHEET_ERROR, splitFields } from './text-fields.js';
 
 export interface Line {
   /** From 1. */
@@ -25,6 +25,8 @@ export interface TextStructure {
   columns: TextColumn[];
   /** Columns of text, which are left out. */
   textFields: number[];
+  /** The names of those. */
+  skipped: string[];
   /** Whether the header says what the columns are, in words that mean something here. */
   named: boolean;
   /** Settings such as `PRF = 1000 Hz` from the lines above the data. */
@@ -32,7 +34,8 @@ export interface TextStructure {
   warnings: string[];
 }
 
-const COMMENT = /^\s*"?(#+(?!N\/A)|%+|\/\/|!)/;
+const COMMENT = new RegExp(String.raw`^\s*"?(?!${SPREADSHEET_ERROR})(#+|%+|//|!)`);
+const END_COMMENT = new RegExp(String.raw`\s(?!${SPREADSHEET_ERROR})#.*`);
 const BLANK = /^[\s,;|"]*$/;
 const COLUMN_WORD =
   /^([iq]|i?q?(hh|hv|vh|vv)[iq]?|re|im|real|imag|imaginary|inphase|quadrature|t|time|range|amp|amplitude|mag|magnitude|abs|phase|angle|power|intensity|db)$/;
@@ -41,6 +44,8 @@ const SETTING =
 const GROUPED_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 export const holdsData = (text: string): boolean => !COMMENT.test(text) && !BLANK.test(text);
+
+export const withoutEndComment = (text: string): string => (text.includes('#') ? text.replace(END_COMMENT, '') : text);
 
 interface Row extends Line {
   fields: string[];
@@ -52,7 +57,7 @@ const scratch = new Float64Array(2);
 const isNumber = (kind: FieldKind): boolean => kind === 'real' || kind === 'complex';
 
 function rowOf(line: Line, dialect: Dialect): Row {
-  const fields = splitFields(line.text.replace(COMMENT, ''), dialect).map((field) => field.trim());
+  const fields = splitFields(withoutEndComment(line.text.replace(COMMENT, '')), dialect).map((field) => field.trim());
   const kinds = fields.map((field) => parseField(field, dialect, scratch));
   return { ...line, fields, kinds, numbers: kinds.filter(isNumber).length };
 }
@@ -89,28 +94,27 @@ const hasColumnWord = (fields: string[]): boolean =>
 
 /** pandas heads unnamed columns 0, 1, 2, ..., after an empty name for its index; a pivoted table has ranges there. */
 function isCountingHeader({ fields }: Row, next: Row[]): boolean {
-  if (
-    fields[0] === '' &&
-    next.every((row) => row.fields[0] !== '') &&
-    fields.slice(1).every(Boolean) &&
-    fields.length > 3
-  )
-    return true;
+  const steps = fields.slice(2).map((field, n) => Number(field) - Number(fields[n + 1]));
+  const even = steps.length > 2 && steps.every((step) => Math.abs(step / steps[0] - 1) < 0.1);
+  if (fields[0] === '' && even) return true;
   const names = fields[0] === '' ? fields.slice(1) : fields;
   const wholeData = next.every((row) => row.fields.every((field) => /^[+-]?\d*$/.test(field)));
   return names.every((name, n) => name === `${n}`) && (names !== fields || (names.length > 1 && !wholeData));
 }
 
 /** The names of the columns: from the last line above the data that has one for each, preferring a line of known words. */
-function findHeader(above: Row[], fields: number): string[] | undefined {
+function findHeader(above: Row[], fields: number, stored: number): Row | undefined {
   const candidates = above.filter(({ text }) => !/[=:]/.test(text)).reverse();
-  const fitting = candidates.filter((row) => usedFields(row) === fields);
+  // The last columns may have a name and no values.
+  const fitting = candidates.filter(
+    (row) => usedFields(row) === fields || (usedFields(row) > fields && row.fields.length === stored),
+  );
   const known = fitting.find((row) => hasColumnWord(row.fields));
   // R leaves out the name of its column of row names.
   const short = candidates.find(
     (row) => fields > 2 && usedFields(row) === fields - 1 && row.fields.every((name) => !name || hasColumnWord([name])),
   );
-  return known?.fields ?? (short && ['', ...short.fields]) ?? fitting.find(({ text }) => holdsData(text))?.fields;
+  return known ?? (short && { ...short, fields: ['', ...short.fields] }) ?? fitting.find(({ text }) => holdsData(text));
 }
 
 function settingsIn(above: Row[]): Attributes {
@@ -158,25 +162,37 @@ export function findStructure(path: string, lines: Line[]): TextStructure {
   if (data.length > 1 && isCountingHeader(data[0], data.slice(1))) data.shift();
   refuseGroupedThousands(path, data);
   const above = rows.filter(({ number }) => number < data[0].number);
-  const header = findHeader(above, fields);
+  const headerRow = findHeader(above, fields, data[0].fields.length);
+  const header = headerRow?.fields;
+  const named = hasColumnWord(header ?? []);
+  const isSetting = (row: Row): boolean => settingsIn([row]).size > 0 && /^[^\d]+$/.test(row.fields[0]);
+  const withNumbers = above.filter((row) => holdsData(row.text) && row.numbers > 0 && !isSetting(row));
+  // Numbers below the names are data, and a fault in them is reported as in any other row.
+  const first =
+    withNumbers.find((row) => named && row.number > (headerRow?.number ?? 0) && usedFields(row) >= fields) ?? data[0];
+  // Without names, an empty column is a cell without values, and those after it keep their places.
+  const isFilled = (field: number): boolean =>
+    data.some((row) => (named ? row.fields[field] : row.fields.slice(0, field + 1).some(Boolean)));
   const isIndex = (field: number): boolean => field === 0 && header?.[0] === '';
   const columns = Array.from({ length: fields }, (_, field): TextColumn => {
     const [, name, unit] = /^(.*?)\s*(?:[([](.*)[)\]])?$/s.exec(header?.[field].slice(0, 200) ?? '') ?? [];
     // Brackets hold a unit, unless they hold what the column is, as in real(HH).
     const label = unit && hasColumnWord([unit]) && !/^db/i.test(unit) ? { name: `${name}_${unit}` } : { name, unit };
     return { field, ...label, complex: data.some(({ kinds }) => kinds[field] === 'complex') };
-  }).filter(({ field }) => !textFields.includes(field) && !isIndex(field) && data.some(({ fields }) => fields[field]));
-  const stray = above.find(({ text, kinds, fields }) => holdsData(text) && isNumber(kinds[0]) && fields !== header);
+  }).filter(({ field }) => !textFields.includes(field) && !isIndex(field) && isFilled(field));
+  const stray = withNumbers.find(
+    (row) =>
+      row.number < first.number && (row === headerRow ? !named && row.kinds.includes('text') : isNumber(row.kinds[0])),
+  );
   return {
     dialect,
-    firstDataLine: data[0].number,
+    firstDataLine: first.number,
     fields,
     columns,
     textFields,
-    named: hasColumnWord(header ?? []),
+    skipped: textFields.map((field) => `${header?.[field] || `column ${field + 1}`} (text: not read)`),
+    named,
     attributes: settingsIn(above),
-    warnings: stray
-      ? [`Line ${stray.number} starts with a number but is unlike the rows below it, and was left out.`]
-      : [],
+    warnings: stray ? [`Line ${stray.number} has numbers but is unlike the rows below it, and was left out.`] : [],
   };
 }

@@ -6,7 +6,7 @@ import type { Contents, StoredArray } from './container.js';
 import { arraysOfTable, columnArray, type Table } from './table.js';
 import { textEncoding } from './text-encoding.js';
 import { parseField, splitFields } from './text-fields.js';
-import { findStructure, holdsData, type Line, type TextStructure } from './text-structure.js';
+import { findStructure, holdsData, type Line, type TextStructure, withoutEndComment } from './text-structure.js';
 
 const PIECE_BYTES = 1 << 18;
 const LONGEST_LINE = 16 << 20;
@@ -52,12 +52,12 @@ function rowParser(
   structure: TextStructure,
   parts: number,
 ): (line: Line, into: Float64Array, at: number) => void {
-  const { dialect, columns, textFields, fields: expected } = structure;
+  const { dialect, columns, textFields, named, fields: expected } = structure;
   const value = new Float64Array(2);
   let polarisation: string | undefined;
   return ({ number, text }, into, at) => {
     const refuse = (cause: string): InputError => new InputError(`${path}: line ${number} ${cause}.`);
-    const fields = splitFields(text.includes('#') ? text.replace(/\s#(?!N\/A).*/, '') : text, dialect);
+    const fields = splitFields(withoutEndComment(text), dialect);
     if (
       fields.length < expected ||
       (fields.length > expected && fields.slice(expected).some((field) => field.trim()))
@@ -78,6 +78,9 @@ function rowParser(
       if (parts === 2) into[at + n * parts + 1] = value[1];
     }
     for (const field of textFields) {
+      if (!named && /^(real|complex)$/.test(parseField(fields[field], dialect, value))) {
+        throw refuse(`has a number in column ${field + 1}, where other lines have text. Make that column all numbers`);
+      }
       const label = /^\s*(hh|hv|vh|vv)\s*$/i.exec(fields[field])?.[1].toUpperCase();
       polarisation ??= label;
       if (label && label !== polarisation)
@@ -125,8 +128,8 @@ export async function readText(file: InputFile): Promise<Contents> {
     );
   }
   const structure = findStructure(file.path, lines);
-  const { attributes, warnings, named } = structure;
+  const { attributes, skipped, warnings, named } = structure;
   const table = await readTable(file, structure);
   const arrays = named ? await arraysOfTable(table) : [wholeTable(table)];
-  return { format: 'delimited text', arrays, attributes, warnings };
+  return { format: 'delimited text', arrays, attributes, skipped, warnings };
 }

@@ -178,5 +178,13 @@ export function findSamples(container: Container, intensity: boolean, findings: 
       `The samples were taken from ${names([...taken])}, not from ${names(passedOver)}; --channel picks others.`,
     );
   }
+  const {
+    family,
+    array: { shape },
+  } = nameOf([...taken][0]);
+  const halves = container.arrays.filter((array) => !taken.has(array) && `${array.shape}` === `${shape}`).map(nameOf);
+  for (const half of halves.filter((name) => name.part && name.channel !== 'unknown' && name.family === family)) {
+    findings.warnings.push(`${half.array.name} lacks its other part, so ${half.channel} was not read.`);
+  }
   return withStatedPolarisation(container, readings[0]);
 }

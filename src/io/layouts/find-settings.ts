@@ -8,6 +8,7 @@ import {
   statedUnit,
 } from '../containers/container.js';
 import { joinPath } from '../containers/fields.js';
+import { leavesOf } from '../containers/json.js';
 import { SETTINGS, type Setting, SIMULATION_GROUP } from '../recording-format.js';
 import { findAxisSettings, shortestFloat32 } from './axis-vectors.js';
 import { type ChannelMatrix, type Findings, nearness } from './layout.js';
@@ -22,6 +23,20 @@ interface Fact {
 
 /** Values that agree this well are the same setting, stored twice. */
 const AGREEMENT = 1e-4;
+
+/** Programs often store their whole configuration as one text of JSON. */
+function factsInJson([name, [text]]: [string, number[] | string[]]): Fact[] {
+  if (typeof text !== 'string' || !text.startsWith('{')) return [];
+  try {
+    return [...leavesOf(JSON.parse(text))].flatMap(([key, value]) =>
+      typeof value === 'number' || typeof value === 'string'
+        ? [{ name: joinPath(name, key), unit: '', values: async () => [value] }]
+        : [],
+    );
+  } catch {
+    return [];
+  }
+}
 
 function factsOf(container: Container): Fact[] {
   const { attributes, arrays } = container;
@@ -42,6 +57,7 @@ function factsOf(container: Container): Fact[] {
     }));
   const all = [
     ...fromAttributes(attributes, ''),
+    ...[...attributes].flatMap(factsInJson),
     ...fromArrays,
     ...arrays.flatMap((array) => fromAttributes(array.attributes, array.name)),
   ];
