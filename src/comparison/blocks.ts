@@ -6,10 +6,11 @@ import { resampleWeights, student95 } from '../numerics/bootstrap.js';
 import type { Random } from '../numerics/random.js';
 import type { Lattice } from './distances.js';
 
-/** How often each block counts: in the recording itself, in its two halves, and in each resample. */
+/** How often each block counts: in the recording itself, in its two halves, without each block, and in each resample. */
 export interface Weightings<Each = Float64Array> {
   whole: Each;
   halves: Each[];
+  lessOne: Each[];
   resamples: Each[];
 }
 
@@ -53,6 +54,7 @@ function cutOf(along: Cut['along'], places: number, fitting: number, random: Ran
     stretch: (student95(degrees) / student95(Infinity)) * Math.sqrt(count / degrees),
     whole,
     halves: [0, 1].map((half) => whole.map((_, block) => Number(Math.floor((2 * block) / count) === half))),
+    lessOne: Array.from(whole, (_, omitted) => whole.with(omitted, 0)),
     resamples: along === 'time' ? resamples : resamples.map(keepMeanPlace),
   };
 }

@@ -36,6 +36,23 @@ function radarCautions({ a, b }: Pair<Analysis>): (string | false)[] {
   ];
 }
 
+/** Slower than this, the sign of a mean velocity says little. */
+const PLAINLY_MOVING_MPS = 0.2;
+
+function signCaution({ a, b }: Pair<Analysis>): string | false {
+  const [first, second] = [a, b].map(({ doppler }) => {
+    const trusted =
+      doppler.status === 'ok' ? Object.values(doppler.summary.channels).find(({ caution }) => !caution) : undefined;
+    return trusted?.meanVelocityMps ?? 0;
+  });
+  return (
+    Math.max(first, second) > PLAINLY_MOVING_MPS &&
+    Math.min(first, second) < -PLAINLY_MOVING_MPS &&
+    `The sea approaches in ${first > 0 ? 'A and recedes in B' : 'B and recedes in A'}. If it should not, one file has ` +
+      'the other sign of Doppler, which --a-conjugate or --b-conjugate mends.'
+  );
+}
+
 function spikeCautions({ a, b }: Pair<Analysis>): (string | false)[] {
   if (a.spikes.status !== 'ok' || b.spikes.status !== 'ok') return [];
   const lacking = [a.spikes, b.spikes].map(({ summary }) => summary.takenOff?.currentOrigin === 'unknown');
@@ -57,7 +74,9 @@ export function cautionsOn(analyses: Pair<Analysis>): string[] {
     return [...new Set([...warnings, ...(spikes.status === 'ok' ? spikes.summary.warnings : [])])];
   });
   return [
-    ...[...radarCautions(analyses), ...spikeCautions(analyses)].filter((caution) => caution !== false),
+    ...[...radarCautions(analyses), signCaution(analyses), ...spikeCautions(analyses)].filter(
+      (caution) => caution !== false,
+    ),
     ...own.a.map((warning) => `${own.b.includes(warning) ? 'A and B' : 'A'}: ${warning}`),
     ...own.b.filter((warning) => !own.a.includes(warning)).map((warning) => `B: ${warning}`),
   ];

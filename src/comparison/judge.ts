@@ -13,6 +13,7 @@ export type Judgement = Omit<DistributionComparison, 'a' | 'b' | 'thesisChiSquar
 
 const FEWEST_VALUES = 10;
 const FEWEST_BLOCKS = 4;
+const MOST_CORRELATION = 0.8;
 /** Shares of the spread. */
 const CLOSE = 0.1;
 const TOO_VAGUE = 0.5;
@@ -27,8 +28,27 @@ export function mediansOf(sample: Sample): Weightings<number>[] {
       const cumulative = weighted(counts, weights);
       return cumulative ? quantileOf(cumulative, lattice, 0.5) : Number.NaN;
     };
-    return { whole: median(cut.whole), halves: cut.halves.map(median), resamples: cut.resamples.map(median) };
+    const [halves, lessOne, resamples] = [cut.halves, cut.lessOne, cut.resamples].map((all) => all.map(median));
+    return { whole: median(cut.whole), halves, lessOne, resamples };
   });
+}
+
+/**
+ * By how much the scatter of a whole record passes that of independent blocks, were each block to follow on from the
+ * last as in an autoregression. Groups of waves outlast a block.
+ */
+function persistence(lessOne: Float64Array[], whole: Float64Array): number {
+  let [lagged, power] = [0, 0];
+  for (const [block, own] of lessOne.entries()) {
+    const before = lessOne[block - 1] ?? whole;
+    for (let point = 0; point < whole.length; point++) {
+      power += (own[point] - whole[point]) ** 2;
+      lagged += (own[point] - whole[point]) * (before[point] - whole[point]);
+    }
+  }
+  // Taking their own mean off n independent blocks leaves them a correlation of about −1/n.
+  const correlation = Math.min(MOST_CORRELATION, lagged / power + 1 / lessOne.length);
+  return correlation > 0 ? Math.sqrt((1 + correlation) / (1 - correlation)) : 1;
 }
 
 interface Scatter {
@@ -44,7 +64,7 @@ function scatterOf(sample: Sample, lattice: Lattice): Scatter {
     const counts = countUpTo(sample, cut, blocks, lattice);
     const whole = weighted(counts, cut.whole) as Float64Array;
     const levels = sample.levels?.[c];
-    const aligned = (kind: 'halves' | 'resamples'): Float64Array[] =>
+    const aligned = (kind: 'halves' | 'lessOne' | 'resamples'): Float64Array[] =>
       cut[kind].flatMap((weights, n) => {
         const cumulative = weighted(counts, weights);
         const drift = levels ? levels[kind][n] - levels.whole : 0;
@@ -53,9 +73,10 @@ function scatterOf(sample: Sample, lattice: Lattice): Scatter {
     const held = counts.map((block) => block[block.length - 1]).filter((count) => count > 0);
     const enough = held.length >= FEWEST_BLOCKS && held.reduce((sum, count) => sum + count) >= FEWEST_VALUES;
     const strays = enough ? aligned('resamples') : [];
+    const stretch = cut.stretch * (cut.along === 'time' ? persistence(aligned('lessOne'), whole) : 1);
     let size = 0;
     for (const stray of strays) {
-      for (let point = 0; point < stray.length; point++) stray[point] = cut.stretch * (stray[point] - whole[point]);
+      for (let point = 0; point < stray.length; point++) stray[point] = stretch * (stray[point] - whole[point]);
       size += sizeOfGap(stray, none, 1).wasserstein / strays.length;
     }
     return { whole, halves: aligned('halves'), strays, size };

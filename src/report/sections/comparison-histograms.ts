@@ -10,12 +10,15 @@ export function comparedHistogramsSection(compared: Compared): Section {
   const { comparison, histograms } = compared;
   const aligned = ({ a, b, offset }: HistogramPair): HistogramPair['a'][] => [a, { ...b, start: b.start + offset }];
   const panelOf = (pair: HistogramPair): Panel => {
-    const { label, unit, verdict, withoutSpikes } = comparison.quantities[pair.name];
+    const { kind, label, unit, verdict, withoutSpikes } = comparison.quantities[pair.name];
     const subsets = histograms.filter(({ name }) => name === pair.name).flatMap(aligned);
     const spans = subsets.map(histogramSpan);
     const tallest = Math.max(...subsets.map(({ counts, total }) => Math.max(...counts) / total));
     return {
-      title: pair.subset === 'all' ? `All: ${verdict}` : `Without spikes: ${withoutSpikes?.verdict}`,
+      title:
+        pair.subset === 'all'
+          ? `${kind.startsWith('spike') ? 'Spikes' : 'All dwells'}: ${verdict}`
+          : `Without spikes: ${withoutSpikes?.verdict}`,
       x: {
         label: `${label} (${unit})`,
         min: Math.min(...spans.map(({ min }) => min)),

@@ -23,16 +23,17 @@ export function shownSides({ comparison, analyses }: Compared): ShownSide[] {
   }));
 }
 
-function spanning(limits: Limits[]): { min: number; max: number } {
+export function spanning(limits: Limits[]): { min: number; max: number } {
   return { min: Math.min(...limits.map(([low]) => low)), max: Math.max(...limits.map(([, high]) => high)) };
 }
 
-/** Gives images one colour scale, and plain plots one y axis. */
+/** Gives the colours of images and the y axes of plain plots the same ends. */
 export function onOneScale(panels: Panel[]): Panel[] {
-  const colours = spanning(panels.flatMap(({ image }) => (image ? [colourLimits(image, image.values)] : [])));
-  const heights = spanning(panels.filter(({ image }) => !image).map((panel) => axisLimits(panel, 'y')));
+  const ends = spanning(
+    panels.map((panel) => (panel.image ? colourLimits(panel.image, panel.image.values) : axisLimits(panel, 'y'))),
+  );
   return panels.map((panel) =>
-    panel.image ? { ...panel, image: { ...panel.image, ...colours } } : { ...panel, y: { ...panel.y, ...heights } },
+    panel.image ? { ...panel, image: { ...panel.image, ...ends } } : { ...panel, y: { ...panel.y, ...ends } },
   );
 }
 

@@ -5,7 +5,7 @@ import { exceedancePanel, measuredExceedance } from '../exceedance-panel.js';
 import type { Panel, Series } from '../figure.js';
 import { axisLimits } from '../limits.js';
 import type { Section } from '../page.js';
-import { figureOf, onOneScale, type ShownSide, shownSides } from './comparison-panels.js';
+import { figureOf, onOneScale, type ShownSide, shownSides, spanning } from './comparison-panels.js';
 import { offsetSentence } from './comparison-words.js';
 import { ofChannel } from './recording-axes.js';
 import { omegaKPanel, spectrumName, wavenumberPanel } from './wave-panels.js';
@@ -17,8 +17,8 @@ function omegaKPanels(sides: ShownSide[], spectra: WaveSpectrum[]): Panel[] {
   }));
   const fitted = panels.filter(({ series }) => series);
   const view = (axis: 'x' | 'y'): Panel['x'] => {
-    const ends = (fitted.length > 0 ? fitted : panels).flatMap((panel) => axisLimits(panel, axis));
-    return { ...panels[0][axis], min: Math.min(...ends), max: Math.max(...ends), link: `omega-k-${axis}` };
+    const ends = spanning((fitted.length > 0 ? fitted : panels).map((panel) => axisLimits(panel, axis)));
+    return { ...panels[0][axis], ...ends, link: `omega-k-${axis}` };
   };
   return onOneScale(panels.map((panel) => ({ ...panel, x: view('x'), y: view('y') })));
 }
@@ -90,6 +90,10 @@ export function comparedPulsesSection(compared: Compared): Section {
   return {
     title: 'Doppler spectra and amplitudes',
     conclusions: [],
+    remarks: sides.flatMap(({ doppler, distributions, label }) => [
+      ...(doppler.status === 'ok' ? [] : [`${label} gives no Doppler spectrum. ${doppler.reason}`]),
+      ...(distributions.status === 'ok' ? [] : [`${label} gives no exceedance curve. ${distributions.reason}`]),
+    ]),
     figures: [
       ...figureOf(
         {
