@@ -1,0 +1,127 @@
+// From a target to fitted parameters with their intervals.
+import { type NumberSpec, PARAMETERS, type ParameterSettings } from '../../model/parameters/catalogue.js';
+import { planScene } from '../../model/scene.js';
+import { hashSeed } from '../../numerics/random.js';
+import { type Axis, fromScale, toScale } from './axes.js';
+import { type Uncertainty, uncertainties } from './intervals.js';
+import type { Fit, FittedGroup, FittedParameter } from './result.js';
+import { type Problem, type Solution, solve } from './search.js';
+import { type ModelChoices, openSpace } from './space.js';
+import { meanRow, type Patches } from './statistic.js';
+import type { Target } from './target.js';
+import type { Trial } from './trial.js';
+import { type GroupMisfit, groupMisfits, seaCovariance } from './weights.js';
+
+/** Runs the trials of one design, on whatever threads it has. The same trial is asked for more than once. */
+export interface Laboratory {
+  run(trial: Trial): Promise<Patches>;
+  announce(stage: string): void;
+}
+
+/** In steps. Further out the statistics no longer follow their slopes, so a wider interval would be a guess. */
+const WIDEST_HALF_WIDTH = 3;
+const BOUND_REACH = 0.05;
+
+/** Seas are numbered from 0 for the search, and −1 for the comparison. None has a seed that a user would choose. */
+export function seedOfSea(seed: number, sea: number): number {
+  return 2 ** 32 + (hashSeed(seed, sea) >>> 0);
+}
+
+function problemOf(target: Target, choices: ModelChoices, seed: number, laboratory: Laboratory): Problem {
+  const space = openSpace(target, choices);
+  const statistics = target.statistics.map((statistic) =>
+    statistic.anchors && space.indexOf(statistic.anchors) < 0 ? { ...statistic, anchors: undefined } : statistic,
+  );
+  return {
+    ...target,
+    space,
+    statistics,
+    announce: laboratory.announce,
+    async simulate(point, sea, whole) {
+      // The gain is added afterwards, so that a change of it costs no simulation.
+      const settings = space.settingsAt(point);
+      const { gainDb } = planScene({ preset: choices.preset, parameters: { gainDb: settings.gainDb } }).parameters;
+      const trial = { preset: choices.preset, parameters: { ...settings, gainDb: 0 }, seed: seedOfSea(seed, sea), whole };
+      const patches = await laboratory.run(trial);
+      return patches.map((patch) => patch.map((value, i) => (statistics[i].followsGain ? value + gainDb : value)));
+    },
+  };
+}
+
+function fittedParameter(
+  axis: Axis,
+  [value, start]: number[],
+  { halfWidth, misfitShare }: Uncertainty,
+  searchEnded: boolean,
+): FittedParameter {
+  const place = toScale(axis, value);
+  const atBound = searchEnded || [axis.least, axis.most].some((end) => Math.abs(toScale(axis, end) - place) < BOUND_REACH);
+  const open = !(halfWidth <= WIDEST_HALF_WIDTH);
+  const [low, high] =
+    open || atBound ? [axis.least, axis.most] : [-halfWidth, halfWidth].map((offset) => fromScale(axis, place + offset));
+  const widened = misfitShare > 0.5;
+  const note = [
+    atBound && 'It ended on a bound of the search.',
+    open && (widened ? 'The model is too far from the data to tell it.' : 'The data do not constrain it.'),
+    widened && 'Its interval is mostly the misfit of the model.',
+  ].find((text) => text !== false);
+  const { unit } = PARAMETERS[axis.name] as NumberSpec;
+  return { value, low, high, constrained: !open && !atBound, atBound, start, unit, ...(note && { note }) };
+}
+
+function fittedGroups(problem: Problem, { residuals, seas }: Solution, misfits: GroupMisfit[]): FittedGroup[] {
+  const measured = meanRow(problem.observed);
+  const covariance = seaCovariance(problem.statistics, seas);
+  return misfits.map(({ group, members, misfit, excess }) => ({
+    name: group,
+    misfit,
+    matches: excess === 0,
+    statistics: members.map((i) => ({
+      name: problem.statistics[i].name,
+      measured: measured[i],
+      simulated: measured[i] - residuals[i],
+      standardError: Math.sqrt(covariance[i][i]),
+    })),
+  }));
+}
+
+function warningsOn(groups: FittedGroup[], converged: boolean): string[] {
+  const failed = groups.filter(({ matches }) => !matches).map(({ name }) => name);
+  return [
+    failed.length > 0 &&
+      `The model does not match these statistics: ${failed.join('; ')}. The intervals are widened for that, but the values describe the nearest model and may be far from the sea's.`,
+    !converged && 'The search had not settled when it ended. Go on from its result with --model, or free fewer parameters.',
+  ].filter((warning) => warning !== false);
+}
+
+export async function fitModel(target: Target, choices: ModelChoices, seed: number, laboratory: Laboratory): Promise<Fit> {
+  const problem = problemOf(target, choices, seed, laboratory);
+  const { space, statistics } = problem;
+  const solution = await solve(problem);
+  const { point, converged } = solution;
+  const misfits = groupMisfits(statistics, seaCovariance(statistics, solution.seas), solution.residuals);
+  const spreads = uncertainties(problem, solution, misfits);
+  const settings: ParameterSettings[] = [point, space.start].map(space.settingsAt);
+  const scene = planScene({ preset: choices.preset, like: target.metadata, parameters: settings[0] });
+  const parameters = space.axes.map((axis, i) => {
+    const ended = Math.min(point[i] - space.low[i], space.high[i] - point[i]) < BOUND_REACH;
+    const values = settings.map((each) => Number(each[axis.name]));
+    return [axis.name, fittedParameter(axis, values, spreads[i], ended)];
+  });
+  const groups = fittedGroups(problem, solution, misfits);
+  const { name, simulated } = target.metadata;
+  const { windDriftFraction, waveDirectionDeg } = scene.parameters;
+  const drift = `The wind is told mainly by the drift that it gives the ripples: it holds if that is ${windDriftFraction} of the wind (windDriftFraction) and the wind blows at ${waveDirectionDeg}° to the beam (waveDirectionDeg).`;
+  return {
+    formatVersion: 1,
+    target: { kind: 'table' in target.design.measure ? 'table' : 'recording', name, simulated },
+    seed,
+    parameters: Object.fromEntries(parameters),
+    modelFits: groups.every(({ matches }) => matches),
+    converged,
+    groups,
+    notes: [...(space.indexOf('windSpeedMps') < 0 ? [] : [drift]), ...target.notes, ...scene.metadata.notes],
+    warnings: [...target.metadata.warnings, ...warningsOn(groups, converged)],
+    model: scene.parameters,
+  };
+}

@@ -1,0 +1,90 @@
+// What the pixels of a patch say one by one: quantiles, which unlike modes and widths move smoothly with the model.
+import { histogram } from '../../analysis/histograms/histogram.js';
+import type { Patch, PatchChannel } from './patch.js';
+import type { Reading } from './statistic.js';
+
+const BIN_DB = 0.05;
+const BIN_MPS = 0.004;
+const POWER_PERCENTS = [3, 12, 30, 50, 70, 88, 96];
+const RATIO_PERCENTS = [5, 25, 50, 75, 92];
+const TAIL_PERCENTS = [98.5, 99.5, 99.9];
+/** A quantile in the tail needs this many pixels beyond it. */
+const LEAST_BEYOND = 5;
+
+/** Returns the value below which a percentage of the finite values lie, each spread evenly over its bin. */
+export function quantilesOf(values: Float32Array, binWidth: number): (percent: number) => number {
+  const { counts, start, total } = histogram(values, binWidth);
+  return (percent) => {
+    let [bin, left] = [0, (percent / 100) * total];
+    while (bin < counts.length - 1 && left > counts[bin]) left -= counts[bin++];
+    return start + (bin - 0.5 + left / counts[bin]) * binWidth;
+  };
+}
+
+function where(values: Float32Array, powerDb: Float32Array, fromDb: number, toDb = Infinity): Float32Array {
+  const kept = new Float32Array(values.length);
+  for (let at = 0; at < kept.length; at++) {
+    kept[at] = powerDb[at] >= fromDb && powerDb[at] <= toDb ? values[at] : Number.NaN;
+  }
+  return kept;
+}
+
+function levelReadings(label: string, values: Float32Array, percents: number[], zeroDb: number): Reading[] {
+  const quantile = quantilesOf(values, BIN_DB);
+  const tail = TAIL_PERCENTS.filter((percent) => values.length * (1 - percent / 100) >= LEAST_BEYOND);
+  const reading = (group: string, scale: number) => (percent: number) => ({
+    name: `${label}, ${percent} % quantile (dB)`,
+    group,
+    scale,
+    value: quantile(percent) - zeroDb,
+  });
+  return [...percents.map(reading(label, 0.3)), ...tail.map(reading('spikes', 0.8))];
+}
+
+/** Faint pixels hold noise, bright ones the crests and the brightest the breakers, so each class is read apart. */
+function motionReadings({ channel, powerDb, velocityMps, widthMps }: PatchChannel): Reading[] {
+  if (!velocityMps || !widthMps) return [];
+  const power = quantilesOf(powerDb, BIN_DB);
+  const among = (values: Float32Array, from: number, to: number): ((percent: number) => number) =>
+    quantilesOf(where(values, powerDb, power(from) - BIN_DB, power(to) + BIN_DB), BIN_MPS);
+  const velocity = (pixels: string, from: number, to: number, group: string, scale: number): Reading[] => {
+    const quantile = among(velocityMps, from, to);
+    const [low, middle, high] = [20, 50, 80].map(quantile);
+    const name = `${channel} velocity of ${pixels} pixels`;
+    return [
+      { name: `${name}, median (m/s)`, group, scale, value: middle },
+      {
+        name: `${name}, log of its spread`,
+        group: group === 'spikes' ? group : 'velocity spread',
+        scale: 3 * scale,
+        value: Math.log(high - low + BIN_MPS),
+      },
+    ];
+  };
+  const width = (pixels: string, from: number, to: number): Reading => ({
+    name: `${channel} Doppler width of ${pixels} pixels, log of the median`,
+    group: 'Doppler width',
+    scale: 0.05,
+    value: Math.log(among(widthMps, from, to)(50) + BIN_MPS),
+  });
+  return [
+    ...velocity('middling', 35, 70, `${channel} velocity`, 0.02),
+    ...velocity('bright', 70, 96, `${channel} velocity`, 0.01),
+    ...velocity('the brightest', 99, 100, 'spikes', 0.08),
+    width('faint', 0, 35),
+    width('bright', 70, 96),
+  ];
+}
+
+/** Only the first reading depends on the gain: the other powers are taken relative to it. */
+export function pixelReadings({ channels, ratioDb }: Patch): Reading[] {
+  const [first] = channels;
+  const levelDb = quantilesOf(first.powerDb, BIN_DB)(80);
+  const label = (channel: string): string => (channel === 'unknown' ? 'power' : `${channel} power`);
+  return [
+    { name: `${label(first.channel)}, level (dB)`, group: 'level', scale: 0.3, followsGain: true, value: levelDb },
+    ...channels.flatMap(({ channel, powerDb }) => levelReadings(label(channel), powerDb, POWER_PERCENTS, levelDb)),
+    ...(ratioDb ? levelReadings('HH/VV ratio', ratioDb, RATIO_PERCENTS, 0) : []),
+    ...channels.flatMap(motionReadings),
+  ];
+}

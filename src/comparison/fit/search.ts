@@ -1,0 +1,188 @@
+// The simulated method of moments, by Gauss-Newton steps. Short trials on fixed seeds give smooth differences; whole
+// trials on other seeds give the statistics' level and scatter.
+import { leastSquares } from '../../numerics/least-squares.js';
+import { dot, type Matrix } from '../../numerics/symmetric.js';
+import { toScale } from './axes.js';
+import type { Point, Space } from './space.js';
+import { meanRow, minus, type Patches, type Statistic } from './statistic.js';
+import { groupMisfits, nominalCovariance, seaCovariance, weigher } from './weights.js';
+
+export interface Problem {
+  space: Space;
+  statistics: Statistic[];
+  observed: Patches;
+  peaksM: number[];
+  /** The statistics of a numbered sea. Calls may overlap. */
+  simulate(point: Point, sea: number, whole: boolean): Promise<Patches>;
+  /** Names the batch of trials that follows. */
+  announce(stage: string): void;
+}
+
+export interface Solution {
+  point: Point;
+  /** Whole trials, made a last small step from `point`. */
+  seas: Patches[];
+  /** Two estimates from different seas, each with a row for each axis: the change of every statistic in one step. */
+  slopes: [Matrix, Matrix];
+  /** Observed less simulated, at `point`. */
+  residuals: number[];
+  converged: boolean;
+}
+
+/** A pull toward the start, which reaches one standard error at this many steps. It holds what nothing else does. */
+export const PULL_STEPS = 10;
+const SEAS = { approach: 0, slopes: [1, 2], firstWhole: 3, early: 4, final: 8 };
+const MOST_APPROACHES = 8;
+const MOST_ROUNDS = 4;
+/** In steps: the longest move, one short enough to end on, and one after which the slopes are taken afresh. */
+const MOVE = { longest: 4, settled: 0.6, stale: 1.5 };
+
+async function short({ simulate }: Problem, point: Point, sea: number): Promise<number[]> {
+  return (await simulate(point, sea, false))[0];
+}
+
+/** Differences over a step up and `back` steps down, or the other way at a bound. */
+function slopesAt(problem: Problem, point: Point, sea: number, back: number): Promise<Matrix> {
+  const { low, high } = problem.space;
+  return Promise.all(
+    point.map(async (place, axis) => {
+      const up = Math.min(high[axis], place + 1);
+      const down = Math.max(low[axis], Math.min(place - back, up - 1));
+      const [above, below] = await Promise.all([up, down].map((end) => short(problem, point.with(axis, end), sea)));
+      return minus(above, below).map((change) => change / (up - down));
+    }),
+  );
+}
+
+function afterMove(residuals: number[], slopes: Matrix, move: ArrayLike<number>): number[] {
+  return residuals.map((residual, i) => slopes.reduce((left, slope, axis) => left - slope[i] * move[axis], residual));
+}
+
+/** The best point within `reach` steps, if the statistics follow their slopes. Residuals and slopes are weighted. */
+function bestNear(space: Space, point: Point, residuals: number[], slopes: Matrix, reach: number): Point {
+  const { parameters: move } = leastSquares({
+    count: residuals.length + point.length,
+    residuals(trial, into) {
+      into.set(afterMove(residuals, slopes, trial));
+      into.set(pull(space, point.map((place, axis) => place + trial[axis])), residuals.length);
+    },
+    start: point.map(() => 0),
+    low: minus(space.low, point).map((room) => Math.max(room, -reach)),
+    high: minus(space.high, point).map((room) => Math.min(room, reach)),
+    tolerance: 1e-6,
+  });
+  return point.map((place, axis) => place + move[axis]);
+}
+
+function pull({ start, axes }: Space, point: Point): number[] {
+  return minus(point, start).map((distance, axis) => (axes[axis].name === 'gainDb' ? 0 : distance / PULL_STEPS));
+}
+
+/** The gain is left out: the statistics follow it exactly, however far it moves. */
+function distance({ axes }: Space, from: Point, to: Point): number {
+  return Math.max(0, ...minus(from, to).map((move, axis) => (axes[axis].name === 'gainDb' ? 0 : Math.abs(move))));
+}
+
+/** Sets the gain to match the level, and then the noise to match the floor of the spectrum. */
+async function levelled(problem: Problem, point: Point): Promise<Point> {
+  const { space, statistics, observed } = problem;
+  const residuals = minus(meanRow(observed), await short(problem, point, SEAS.approach));
+  const [level, floor] = [
+    statistics.findIndex(({ followsGain }) => followsGain),
+    statistics.findIndex(({ anchors }) => anchors === 'noiseDb'),
+  ];
+  const gainDb = level >= 0 && space.indexOf('gainDb') >= 0 ? residuals[level] : 0;
+  const changes: Record<string, number> = { gainDb, noiseDb: floor < 0 ? 0 : residuals[floor] - gainDb };
+  return space.axes.map(({ name, step }, axis) =>
+    Math.min(space.high[axis], Math.max(space.low[axis], point[axis] + (changes[name] ?? 0) / step)),
+  );
+}
+
+/** Of these points, the one whose worst-matched groups are least far off. */
+async function closest(problem: Problem, points: Point[]): Promise<Point> {
+  const { statistics, observed } = problem;
+  const covariance = nominalCovariance(statistics);
+  const costs = await Promise.all(
+    points.map(async (point) => {
+      const residuals = minus(meanRow(observed), await short(problem, point, SEAS.approach));
+      // The cost whose slope the weights of `weigher` follow: a square for small misfits, a logarithm for large.
+      const parts = groupMisfits(statistics, covariance, residuals).map(({ members, misfit, excess }) => {
+        if (statistics[members[0]].anchors) return misfit ** 2;
+        return members.length * (misfit ** 2 - excess + Math.log1p(excess));
+      });
+      const pulled = pull(problem.space, point);
+      return parts.reduce((sum, part) => sum + part, dot(pulled, pulled));
+    }),
+  );
+  return points[costs.indexOf(Math.min(...costs))];
+}
+
+/** The levels are set twice, since the noise is part of the level that sets the gain. */
+async function bestStart(problem: Problem): Promise<Point> {
+  const { space, peaksM } = problem;
+  problem.announce('Fitting: choosing a start');
+  const start = await levelled(problem, await levelled(problem, space.start));
+  const peak = space.indexOf('peakWavelengthM');
+  const others = (peak < 0 ? [] : peaksM)
+    .map((peakM) => start.with(peak, Math.min(space.high[peak], toScale(space.axes[peak], peakM))))
+    .filter((point) => point[peak] > space.low[peak] && distance(space, start, point) > 1);
+  return closest(problem, [start, ...others]);
+}
+
+/** Comes near the answer on one short sea, with nominal weights. */
+async function approach(problem: Problem): Promise<Point> {
+  const { space, statistics, observed } = problem;
+  const covariance = nominalCovariance(statistics);
+  let point = space.start;
+  for (let step = 1; step <= MOST_APPROACHES; step++) {
+    problem.announce(`Fitting: step ${step} of at most ${MOST_APPROACHES}`);
+    const slopes = await slopesAt(problem, point, SEAS.approach, 0);
+    const residuals = minus(meanRow(observed), await short(problem, point, SEAS.approach));
+    const weigh = weigher(statistics, covariance, groupMisfits(statistics, covariance, residuals));
+    const within = (reach: number): Point => bestNear(space, point, weigh(residuals), slopes.map(weigh), reach);
+    const far = within(MOVE.longest);
+    const next = await closest(problem, [point, far, within(distance(space, point, far) / 2.5)]);
+    const moved = distance(space, point, next);
+    point = next;
+    if (moved < MOVE.settled) break;
+  }
+  return point;
+}
+
+/** A step on the mean of whole seas. What it leaves of the residuals is the model's error, which sets the weights. */
+function wholeStep(problem: Problem, point: Point, seas: Patches[], slopes: Matrix): Pick<Solution, 'point' | 'residuals'> {
+  const { space, statistics, observed } = problem;
+  const covariance = seaCovariance(statistics, seas);
+  const before = minus(meanRow(observed), meanRow(seas.flat()));
+  let after = { point, residuals: before };
+  for (let pass = 0; pass < 4; pass++) {
+    const weigh = weigher(statistics, covariance, groupMisfits(statistics, covariance, after.residuals));
+    const next = bestNear(space, point, weigh(before), slopes.map(weigh), MOVE.stale);
+    after = { point: next, residuals: afterMove(before, slopes, minus(next, point)) };
+  }
+  return after;
+}
+
+export function meanSlopes([first, second]: Solution['slopes']): Matrix {
+  return first.map((row, axis) => meanRow([row, second[axis]]));
+}
+
+export async function solve(given: Problem): Promise<Solution> {
+  const space = { ...given.space, start: await bestStart(given) };
+  const problem = { ...given, space };
+  let point = await approach(problem);
+  let taken: { at: Point; slopes: Solution['slopes'] } | undefined;
+  for (let round = 1; ; round++) {
+    problem.announce(`Fitting: refinement ${round} of at most ${MOST_ROUNDS}`);
+    const count = round === 1 ? SEAS.early : SEAS.final;
+    const wholes = Array.from({ length: count }, (_, sea) => problem.simulate(point, SEAS.firstWhole + sea, true));
+    const fresh = !taken || distance(space, taken.at, point) >= MOVE.stale - 1e-6;
+    const pair = fresh ? SEAS.slopes.map((sea) => slopesAt(problem, point, sea, 1)) : (taken?.slopes ?? []);
+    const [seas, [first, second]] = await Promise.all([Promise.all(wholes), Promise.all(pair)]);
+    if (!taken || fresh) taken = { at: point, slopes: [first, second] };
+    const next = wholeStep(problem, point, seas, meanSlopes(taken.slopes));
+    const converged = distance(space, point, next.point) < MOVE.settled;
+    if ((converged && round > 1) || round === MOST_ROUNDS) return { ...next, seas, slopes: taken.slopes, converged };
+    point = next.point;
+  }
+}

@@ -1,0 +1,21 @@
+import type { ParameterSettings } from '../../model/parameters/catalogue.js';
+import type { RecordingMetadata } from '../../recording/recording.js';
+import type { Patches, Statistic } from './statistic.js';
+import type { Design } from './trial.js';
+
+/** What a fit is to match: a recording or a table. */
+export interface Target {
+  /** What the fitted model is like. */
+  metadata: RecordingMetadata;
+  design: Design;
+  statistics: Statistic[];
+  observed: Patches;
+  /** Where free parameters start, as far as the target shows. */
+  measured: ParameterSettings;
+  /** What the target shows of parameters that are held. */
+  site: ParameterSettings;
+  /** Other peak wavelengths that are worth a try as the start. */
+  peaksM: number[];
+  /** What was assumed or left out, a sentence each. */
+  notes: string[];
+}
