@@ -1,6 +1,6 @@
 // The uncertainty of a fit: each whole sea takes the recording's place in turn, and is fitted with the others.
 import { student95 } from '../../numerics/bootstrap.js';
-import { dot, type Matrix, mapEigenvalues } from '../../numerics/symmetric.js';
+import { dot, type Matrix, whitener } from '../../numerics/whiten.js';
 import { toScale } from './axes.js';
 import { meanSlopes, type Problem, PULL_STEPS, type Solution } from './search.js';
 import type { Point, Space } from './space.js';
@@ -14,6 +14,7 @@ export interface Uncertainty {
   misfitShare: number;
 }
 
+const LEAST_RELIABILITY = 0.3;
 const NORMAL_95 = 1.96;
 
 /** Row j: how parameter j, in steps of its own axis, changes with each coordinate of the search. */
@@ -34,27 +35,38 @@ interface Estimator {
   respond(change: number[]): number[];
   /** The variance of each parameter that is there because the pull toward the start, not the data, holds it. */
   unheld: number[];
+  /** The share of what the slopes seem to say of each parameter on which their two estimates agree. */
+  reliability: number[];
 }
 
-/**
- * Noise in the slopes looks like information, and would give an interval to a parameter that has no effect. So twice
- * what the two estimates of the slopes disagree by is taken off: once for the bias, and once as a margin.
- */
+function slopeNoise({ slopes }: Solution): Matrix {
+  return meanSlopes(slopes).map((row, axis) => minus(slopes[0][axis], row));
+}
+
+/** Rows times a vector of weights. */
+function combined(rows: Matrix, weights: number[]): number[] {
+  return rows[0].map((_, i) => rows.reduce((sum, row, axis) => sum + row[i] * weights[axis], 0));
+}
+
 function estimator(problem: Problem, solution: Solution, seas: Patches[], misfits: GroupMisfit[]): Estimator {
   const { statistics, space } = problem;
   const weigh = weigher(statistics, seaCovariance(statistics, seas), misfits);
   const slopes = meanSlopes(solution.slopes).map(weigh);
-  const noise = solution.slopes[0].map((row, axis) => minus(weigh(row), slopes[axis]));
-  const information = slopes.map((a, i) => slopes.map((b, j) => dot(a, b) - 2 * dot(noise[i], noise[j])));
-  const inverse = mapEigenvalues(information, (value) => 1 / (Math.max(0, value) + PULL_STEPS ** -2));
-  const rows = parameterSlopes(space, solution.point).map((row) => inverse.map((column) => dot(row, column)));
+  const noise = slopeNoise(solution).map(weigh);
+  const halfInverse = whitener(slopes.map((a, i) => slopes.map((b, j) => dot(a, b) + (i === j ? PULL_STEPS ** -2 : 0))));
+  const units = slopes.map((_, i) => halfInverse(slopes.map((__, j) => Number(i === j))));
+  const rows = parameterSlopes(space, solution.point).map((row) => units.map((unit) => dot(halfInverse(row), unit)));
+  const gains = rows.map((row) => combined(slopes, row));
   return {
     respond(change) {
       const weighted = weigh(change);
-      const downhill = slopes.map((slope) => dot(slope, weighted));
-      return rows.map((row) => dot(row, downhill));
+      return gains.map((gain) => dot(gain, weighted));
     },
     unheld: rows.map((row) => dot(row, row) / PULL_STEPS ** 2),
+    reliability: rows.map((row, j) => {
+      const noisy = combined(noise, row);
+      return 1 - dot(noisy, noisy) / dot(gains[j], gains[j]);
+    }),
   };
 }
 
@@ -81,6 +93,7 @@ export function uncertainties(problem: Problem, solution: Solution, misfits: Gro
   const unsteady = unsteadiness(whole, observed, seas);
   const covariance = seaCovariance(statistics, seas);
   const responses = statistics.map((_, i) => whole.respond(statistics.map((__, other) => Number(other === i))));
+  const overshoot = whole.respond(combined(slopeNoise(solution), solution.lastMove));
   return whole.unheld.map((unheld, j) => {
     const sampling = unsteady[j] * mean(errors.map((error) => error[j] ** 2));
     const own = statistics.reduce((sum, { ownError = 0 }, i) => sum + (ownError * responses[i][j]) ** 2, 0);
@@ -89,7 +102,11 @@ export function uncertainties(problem: Problem, solution: Solution, misfits: Gro
       const push = members.reduce((total, i) => total + Math.abs(responses[i][j]) * Math.sqrt(covariance[i][i]), 0);
       return sum + excess * push ** 2;
     }, 0);
-    const square = student95(seas.length - 1) ** 2 * sampling + NORMAL_95 ** 2 * (own + unheld + modelError);
-    return { halfWidth: Math.sqrt(square), misfitShare: (NORMAL_95 ** 2 * modelError) / square };
+    const square = student95(seas.length - 1) ** 2 * sampling + NORMAL_95 ** 2 * (own + unheld + overshoot[j] ** 2 + modelError);
+    // Noise in the slopes passes for information, and would give an interval even to a parameter that does nothing.
+    const reliability = whole.reliability[j];
+    if (process.env.FITDEBUG) console.log(problem.space.axes[j].name, [reliability, Math.sqrt(sampling), unsteady[j], Math.sqrt(unheld), overshoot[j], Math.sqrt(modelError)].map((x) => x.toFixed(3)).join(' '));
+    const halfWidth = reliability > LEAST_RELIABILITY ? Math.sqrt(square) / reliability : Infinity;
+    return { halfWidth, misfitShare: (NORMAL_95 ** 2 * modelError) / square };
   });
 }

@@ -28,7 +28,7 @@ export function noisePowerDbIn({ spectra }: PassResult, channels: Channel[]): nu
   const levelsDb = channels.flatMap((channel) => {
     const spectrum = spectra?.channels[channel];
     const floor = spectrum && noiseFloor(spectrum.mean, spectrum.segments);
-    return floor ? [10 * Math.log10(floor * spectrum.mean.length)] : [];
+    return floor ? [10 * Math.log10(floor.power * spectrum.mean.length)] : [];
   });
   return levelsDb.length > 0 ? levelsDb.reduce((sum, level) => sum + level) / levelsDb.length : undefined;
 }

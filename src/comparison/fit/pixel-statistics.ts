@@ -1,12 +1,13 @@
 // What the pixels of a patch say one by one: quantiles, which unlike modes and widths move smoothly with the model.
 import { histogram } from '../../analysis/histograms/histogram.js';
 import type { Patch, PatchChannel } from './patch.js';
-import type { Reading } from './statistic.js';
+import { mean, type Reading } from './statistic.js';
 
 const BIN_DB = 0.05;
 const BIN_MPS = 0.004;
 const POWER_PERCENTS = [3, 12, 30, 50, 70, 88, 96];
 const RATIO_PERCENTS = [5, 25, 50, 75, 92];
+const LOWER_PERCENTS = [10, 15, 20, 25, 30, 35, 40, 45];
 const TAIL_PERCENTS = [98.5, 99.5, 99.9];
 /** A quantile in the tail needs this many pixels beyond it. */
 const LEAST_BEYOND = 5;
@@ -49,10 +50,11 @@ function motionReadings({ channel, powerDb, velocityMps, widthMps }: PatchChanne
     quantilesOf(where(values, powerDb, power(from) - BIN_DB, power(to) + BIN_DB), BIN_MPS);
   const velocity = (pixels: string, from: number, to: number, group: string, scale: number): Reading[] => {
     const quantile = among(velocityMps, from, to);
-    const [low, middle, high] = [20, 50, 80].map(quantile);
+    // Means of quantiles: a single one would leap across the gap between the ripples' speed and the breakers'.
+    const [low, high] = [LOWER_PERCENTS, LOWER_PERCENTS.map((percent) => 100 - percent)].map((percents) => mean(percents.map(quantile)));
     const name = `${channel} velocity of ${pixels} pixels`;
     return [
-      { name: `${name}, median (m/s)`, group, scale, value: middle },
+      { name: `${name}, trimmed mean (m/s)`, group, scale, value: (low + high) / 2 },
       {
         name: `${name}, log of its spread`,
         group: group === 'spikes' ? group : 'velocity spread',

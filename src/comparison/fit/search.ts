@@ -1,7 +1,7 @@
 // The simulated method of moments, by Gauss-Newton steps. Short trials on fixed seeds give smooth differences; whole
 // trials on other seeds give the statistics' level and scatter.
 import { leastSquares } from '../../numerics/least-squares.js';
-import { dot, type Matrix } from '../../numerics/symmetric.js';
+import { dot, type Matrix } from '../../numerics/whiten.js';
 import { toScale } from './axes.js';
 import type { Point, Space } from './space.js';
 import { meanRow, minus, type Patches, type Statistic } from './statistic.js';
@@ -20,7 +20,9 @@ export interface Problem {
 
 export interface Solution {
   point: Point;
-  /** Whole trials, made a last small step from `point`. */
+  /** The step to `point` from where `seas` were simulated. It trusts the slopes. */
+  lastMove: Point;
+  /** Whole trials. */
   seas: Patches[];
   /** Two estimates from different seas, each with a row for each axis: the change of every statistic in one step. */
   slopes: [Matrix, Matrix];
@@ -31,7 +33,9 @@ export interface Solution {
 
 /** A pull toward the start, which reaches one standard error at this many steps. It holds what nothing else does. */
 export const PULL_STEPS = 10;
-const SEAS = { approach: 0, slopes: [1, 2], firstWhole: 3, early: 4, final: 8 };
+const SEAS = { approach: 0, firstSlope: 1, firstWhole: 100, early: 4, final: 8 };
+const LEAST_AGREEMENT = 0.8;
+const SEAS_FOR_ROUGH_SLOPES = 3;
 const MOST_APPROACHES = 8;
 const MOST_ROUNDS = 4;
 /** In steps: the longest move, one short enough to end on, and one after which the slopes are taken afresh. */
@@ -41,17 +45,34 @@ async function short({ simulate }: Problem, point: Point, sea: number): Promise<
   return (await simulate(point, sea, false))[0];
 }
 
-/** Differences over a step up and `back` steps down, or the other way at a bound. */
-function slopesAt(problem: Problem, point: Point, sea: number, back: number): Promise<Matrix> {
+/** The difference over a step up and `back` steps down, or the other way at a bound. */
+async function slopeAt(problem: Problem, point: Point, axis: number, sea: number, back: number): Promise<number[]> {
   const { low, high } = problem.space;
-  return Promise.all(
-    point.map(async (place, axis) => {
-      const up = Math.min(high[axis], place + 1);
-      const down = Math.max(low[axis], Math.min(place - back, up - 1));
-      const [above, below] = await Promise.all([up, down].map((end) => short(problem, point.with(axis, end), sea)));
-      return minus(above, below).map((change) => change / (up - down));
+  const up = Math.min(high[axis], point[axis] + 1);
+  const down = Math.max(low[axis], Math.min(point[axis] - back, up - 1));
+  const [above, below] = await Promise.all([up, down].map((end) => short(problem, point.with(axis, end), sea)));
+  return minus(above, below).map((change) => change / (up - down));
+}
+
+/** Two estimates of every slope. Where they disagree, as when other waves break, each is averaged over more seas. */
+async function slopePairs(problem: Problem, point: Point, seas: Promise<Patches[]>): Promise<Solution['slopes']> {
+  const { statistics } = problem;
+  const estimates = (axis: number, seasEach: number): Promise<Matrix> =>
+    Promise.all(
+      [0, 1].map(async (half) => {
+        const numbers = Array.from({ length: seasEach }, (_, sea) => SEAS.firstSlope + 2 * sea + half);
+        return meanRow(await Promise.all(numbers.map((sea) => slopeAt(problem, point, axis, sea, 1))));
+      }),
+    );
+  const [wholes, rough] = await Promise.all([seas, Promise.all(point.map((_, axis) => estimates(axis, 1)))]);
+  const weigh = weigher(statistics, seaCovariance(statistics, wholes), []);
+  const pairs = await Promise.all(
+    rough.map((pair, axis) => {
+      const [a, b] = pair.map(weigh);
+      return 2 * dot(a, b) < LEAST_AGREEMENT * (dot(a, a) + dot(b, b)) ? estimates(axis, SEAS_FOR_ROUGH_SLOPES) : pair;
     }),
   );
+  return [pairs.map(([first]) => first), pairs.map(([, second]) => second)];
 }
 
 function afterMove(residuals: number[], slopes: Matrix, move: ArrayLike<number>): number[] {
@@ -136,7 +157,7 @@ async function approach(problem: Problem): Promise<Point> {
   let point = space.start;
   for (let step = 1; step <= MOST_APPROACHES; step++) {
     problem.announce(`Fitting: step ${step} of at most ${MOST_APPROACHES}`);
-    const slopes = await slopesAt(problem, point, SEAS.approach, 0);
+    const slopes = await Promise.all(point.map((_, axis) => slopeAt(problem, point, axis, SEAS.approach, 0)));
     const residuals = minus(meanRow(observed), await short(problem, point, SEAS.approach));
     const weigh = weigher(statistics, covariance, groupMisfits(statistics, covariance, residuals));
     const within = (reach: number): Point => bestNear(space, point, weigh(residuals), slopes.map(weigh), reach);
@@ -175,14 +196,17 @@ export async function solve(given: Problem): Promise<Solution> {
   for (let round = 1; ; round++) {
     problem.announce(`Fitting: refinement ${round} of at most ${MOST_ROUNDS}`);
     const count = round === 1 ? SEAS.early : SEAS.final;
-    const wholes = Array.from({ length: count }, (_, sea) => problem.simulate(point, SEAS.firstWhole + sea, true));
-    const fresh = !taken || distance(space, taken.at, point) >= MOVE.stale - 1e-6;
-    const pair = fresh ? SEAS.slopes.map((sea) => slopesAt(problem, point, sea, 1)) : (taken?.slopes ?? []);
-    const [seas, [first, second]] = await Promise.all([Promise.all(wholes), Promise.all(pair)]);
-    if (!taken || fresh) taken = { at: point, slopes: [first, second] };
+    const wholes = Promise.all(
+      Array.from({ length: count }, (_, sea) => problem.simulate(point, SEAS.firstWhole + sea, true)),
+    );
+    if (!taken || distance(space, taken.at, point) > MOVE.stale - 1e-6) {
+      taken = { at: point, slopes: await slopePairs(problem, point, wholes) };
+    }
+    const seas = await wholes;
     const next = wholeStep(problem, point, seas, meanSlopes(taken.slopes));
     const converged = distance(space, point, next.point) < MOVE.settled;
-    if ((converged && round > 1) || round === MOST_ROUNDS) return { ...next, seas, slopes: taken.slopes, converged };
+    if ((converged && round > 1) || round === MOST_ROUNDS) {
+ return { ...next, lastMove: minus(next.point, point), seas, slopes: taken.slopes, converged };}
     point = next.point;
   }
 }

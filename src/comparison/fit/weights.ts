@@ -1,5 +1,5 @@
 // How much each statistic counts: by its scatter between seas, and less where the model cannot match its group.
-import { type Matrix, whitener } from '../../numerics/symmetric.js';
+import { type Matrix, whitener } from '../../numerics/whiten.js';
 import { mean, meanRow, minus, type Patches, type Statistic } from './statistic.js';
 
 /** A few dozen patches give rough correlations, so this share of each is dropped. */
