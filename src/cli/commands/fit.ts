@@ -1,5 +1,83 @@
+import { join } from 'node:path';
 import type { Command } from 'commander';
+import { InputError } from '../../recording/errors.js';
+import type { Recording } from '../../recording/recording.js';
+import { commandLine } from '../../report/format.js';
+import { addModelOptions, type ModelFlags, modelOptionsFrom, settingsFromSet } from '../model-options.js';
+import { wholeNumberFrom } from '../option-values.js';
+import { addRecordingOptions, openOptionsFrom } from '../recording-options.js';
+import { terminalFor } from '../terminal.js';
+
+interface FitFlags extends ModelFlags {
+  output: string;
+  free?: string[];
+  table?: boolean;
+  seed?: number;
+  report: boolean;
+  threads?: number;
+}
+
+const AFTER_HELP = `
+Usually free: windSpeedMps, waveHeightM, peakWavelengthM, currentMps, breakingThreshold, spikeLevelDb,
+microbreakerLevelDb, noiseDb and gainDb. --set holds a parameter; with --free too, it gives the start.
+A fit takes a minute or so. If it is interrupted, the same command resumes it.
+
+Examples:
+  seaclutter fit sea.h5 -o fitted
+  seaclutter fit sea.h5 -o fitted --set windSpeedMps=8 --set waveDirectionDeg=30
+  seaclutter fit sea.h5 -o fitted --preset mcr --free currentMps,waveHeightM,noiseDb
+  seaclutter fit modes-and-widths.json --table -o fitted --free waveHeightM,microbreakerLevelDb`;
+
+function names(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
+}
+
+async function run(file: string, flags: FitFlags, command: Command): Promise<void> {
+  const terminal = terminalFor(command);
+  const open = openOptionsFrom(flags);
+  if (flags.table && Object.keys(open).length > 0) {
+    throw new InputError(
+      'a table is not read like a recording. Describe its radar with --set, as in --set prfHz=2000.',
+    );
+  }
+  const parameters = await settingsFromSet(flags.set);
+  const [{ fitAndWrite }, { readTableFile }, { inputFiles, openRecording }, { threadCount }, { fitLines }] =
+    await Promise.all([
+      import('../../jobs/fit.js'),
+      import('../../jobs/fit/table-file.js'),
+      import('../../io/open.js'),
+      import('../../jobs/threads.js'),
+      import('../../report/sections/fit.js'),
+    ]);
+  const { output: folder, preset, model, free, seed, report } = flags;
+  const threads = threadCount(flags.threads);
+  const inputs = [...(flags.table ? [file] : inputFiles(file, open)), ...(model ? [model] : [])];
+  const output = { folder, inputs, report, threads, command: commandLine(['seaclutter', ...process.argv.slice(2)]) };
+  const recording: Recording | undefined = flags.table ? undefined : await openRecording(file, open, terminal);
+  try {
+    const { parameters: start } = await modelOptionsFrom({ model }, recording?.metadata);
+    const source = recording ?? (await readTableFile(file));
+    const fit = await fitAndWrite(source, { preset, parameters, start, free, seed }, { threads, output }, terminal);
+    for (const warning of fit.warnings) terminal.warn(warning);
+    for (const line of [...fitLines(fit), ...fit.notes]) terminal.say(line);
+    terminal.say(`Model: ${join(folder, 'model.json')}`);
+    terminal.say(report ? `Report: ${join(folder, 'report.html')}` : `Results: ${join(folder, 'fit.json')}`);
+  } finally {
+    await recording?.close();
+  }
+}
 
 export function addFitCommand(program: Command): void {
-  program.command('fit', { hidden: true }).action(() => program.error('seaclutter: fit is not built yet.'));
+  const command = program
+    .command('fit')
+    .description('find the wind, waves and current with which the model best matches a recording')
+    .argument('<file>', 'the recording, or with --table a JSON file of modes and widths')
+    .requiredOption('-o, --output <folder>', 'where the results go')
+    .option('--free <names>', 'fit these parameters, and gainDb, in place of the usual ones', names);
+  addModelOptions(command)
+    .option('--table', 'the file is a table of modes and widths')
+    .option('--seed <n>', 'another seed searches on other simulated seas (default: 1)', wholeNumberFrom(0))
+    .option('--no-report', 'leave out report.html and figures/')
+    .option('--threads <n>', 'threads to use (one a core, up to 8); no result depends on it', wholeNumberFrom(1));
+  addRecordingOptions(command).addHelpText('after', AFTER_HELP).action(run);
 }

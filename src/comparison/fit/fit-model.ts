@@ -23,7 +23,7 @@ const WIDEST_HALF_WIDTH = 3;
 const BOUND_REACH = 0.05;
 
 /** Seas are numbered from 0 for the search, and −1 for the comparison. None has a seed that a user would choose. */
-export function seedOfSea(seed: number, sea: number): number {
+function seedOfSea(seed: number, sea: number): number {
   return 2 ** 32 + (hashSeed(seed, sea) >>> 0);
 }
 
@@ -41,7 +41,12 @@ function problemOf(target: Target, choices: ModelChoices, seed: number, laborato
       // The gain is added afterwards, so that a change of it costs no simulation.
       const settings = space.settingsAt(point);
       const { gainDb } = planScene({ preset: choices.preset, parameters: { gainDb: settings.gainDb } }).parameters;
-      const trial = { preset: choices.preset, parameters: { ...settings, gainDb: 0 }, seed: seedOfSea(seed, sea), whole };
+      const trial = {
+        preset: choices.preset,
+        parameters: { ...settings, gainDb: 0 },
+        seed: seedOfSea(seed, sea),
+        whole,
+      };
       const patches = await laboratory.run(trial);
       return patches.map((patch) => patch.map((value, i) => (statistics[i].followsGain ? value + gainDb : value)));
     },
@@ -55,10 +60,13 @@ function fittedParameter(
   searchEnded: boolean,
 ): FittedParameter {
   const place = toScale(axis, value);
-  const atBound = searchEnded || [axis.least, axis.most].some((end) => Math.abs(toScale(axis, end) - place) < BOUND_REACH);
+  const atBound =
+    searchEnded || [axis.least, axis.most].some((end) => Math.abs(toScale(axis, end) - place) < BOUND_REACH);
   const open = !(halfWidth <= WIDEST_HALF_WIDTH);
   const [low, high] =
-    open || atBound ? [axis.least, axis.most] : [-halfWidth, halfWidth].map((offset) => fromScale(axis, place + offset));
+    open || atBound
+      ? [axis.least, axis.most]
+      : [-halfWidth, halfWidth].map((offset) => fromScale(axis, place + offset));
   const widened = misfitShare > 0.5;
   const note = [
     atBound && 'It ended on a bound of the search.',
@@ -90,11 +98,17 @@ function warningsOn(groups: FittedGroup[], converged: boolean): string[] {
   return [
     failed.length > 0 &&
       `The model does not match these statistics: ${failed.join('; ')}. The intervals are widened for that, but the values describe the nearest model and may be far from the sea's.`,
-    !converged && 'The search had not settled when it ended. Go on from its result with --model, or free fewer parameters.',
+    !converged &&
+      'The search had not settled when it ended. Go on from its result with --model, or free fewer parameters.',
   ].filter((warning) => warning !== false);
 }
 
-export async function fitModel(target: Target, choices: ModelChoices, seed: number, laboratory: Laboratory): Promise<Fit> {
+export async function fitModel(
+  target: Target,
+  choices: ModelChoices,
+  seed: number,
+  laboratory: Laboratory,
+): Promise<Fit> {
   const problem = problemOf(target, choices, seed, laboratory);
   const { space, statistics } = problem;
   const solution = await solve(problem);
@@ -110,17 +124,23 @@ export async function fitModel(target: Target, choices: ModelChoices, seed: numb
   });
   const groups = fittedGroups(problem, solution, misfits);
   const { name, simulated } = target.metadata;
+  const kind = 'table' in target.design.measure ? 'table' : 'recording';
   const { windDriftFraction, waveDirectionDeg } = scene.parameters;
   const drift = `The wind is told mainly by the drift that it gives the ripples: it holds if that is ${windDriftFraction} of the wind (windDriftFraction) and the wind blows at ${waveDirectionDeg}° to the beam (waveDirectionDeg).`;
   return {
     formatVersion: 1,
-    target: { kind: 'table' in target.design.measure ? 'table' : 'recording', name, simulated },
+    target: { kind, name, simulated },
     seed,
+    comparisonSeed: seedOfSea(seed, -1),
     parameters: Object.fromEntries(parameters),
     modelFits: groups.every(({ matches }) => matches),
     converged,
     groups,
-    notes: [...(space.indexOf('windSpeedMps') < 0 ? [] : [drift]), ...target.notes, ...scene.metadata.notes],
+    notes: [
+      ...(space.indexOf('windSpeedMps') < 0 ? [] : [drift]),
+      ...target.notes,
+      ...(kind === 'table' ? [] : scene.metadata.notes),
+    ],
     warnings: [...target.metadata.warnings, ...warningsOn(groups, converged)],
     model: scene.parameters,
   };

@@ -5,7 +5,7 @@ import { toScale } from './axes.js';
 import { meanSlopes, type Problem, PULL_STEPS, type Solution } from './search.js';
 import type { Point, Space } from './space.js';
 import { mean, meanRow, minus, type Patches } from './statistic.js';
-import { type GroupMisfit, seaCovariance, weigher } from './weights.js';
+import { type GroupMisfit, seaCovariance, systematic, weigher } from './weights.js';
 
 /** Half the 95 % interval of one parameter, in steps of its axis. */
 export interface Uncertainty {
@@ -50,10 +50,12 @@ function combined(rows: Matrix, weights: number[]): number[] {
 
 function estimator(problem: Problem, solution: Solution, seas: Patches[], misfits: GroupMisfit[]): Estimator {
   const { statistics, space } = problem;
-  const weigh = weigher(statistics, seaCovariance(statistics, seas), misfits);
+  const weigh = weigher(statistics, seaCovariance(statistics, seas), systematic(misfits));
   const slopes = meanSlopes(solution.slopes).map(weigh);
   const noise = slopeNoise(solution).map(weigh);
-  const halfInverse = whitener(slopes.map((a, i) => slopes.map((b, j) => dot(a, b) + (i === j ? PULL_STEPS ** -2 : 0))));
+  const halfInverse = whitener(
+    slopes.map((a, i) => slopes.map((b, j) => dot(a, b) + (i === j ? PULL_STEPS ** -2 : 0))),
+  );
   const units = slopes.map((_, i) => halfInverse(slopes.map((__, j) => Number(i === j))));
   const rows = parameterSlopes(space, solution.point).map((row) => units.map((unit) => dot(halfInverse(row), unit)));
   const gains = rows.map((row) => combined(slopes, row));
@@ -102,10 +104,10 @@ export function uncertainties(problem: Problem, solution: Solution, misfits: Gro
       const push = members.reduce((total, i) => total + Math.abs(responses[i][j]) * Math.sqrt(covariance[i][i]), 0);
       return sum + excess * push ** 2;
     }, 0);
-    const square = student95(seas.length - 1) ** 2 * sampling + NORMAL_95 ** 2 * (own + unheld + overshoot[j] ** 2 + modelError);
+    const square =
+      student95(seas.length - 1) ** 2 * sampling + NORMAL_95 ** 2 * (own + unheld + overshoot[j] ** 2 + modelError);
     // Noise in the slopes passes for information, and would give an interval even to a parameter that does nothing.
     const reliability = whole.reliability[j];
-    if (process.env.FITDEBUG) console.log(problem.space.axes[j].name, [reliability, Math.sqrt(sampling), unsteady[j], Math.sqrt(unheld), overshoot[j], Math.sqrt(modelError)].map((x) => x.toFixed(3)).join(' '));
     const halfWidth = reliability > LEAST_RELIABILITY ? Math.sqrt(square) / reliability : Infinity;
     return { halfWidth, misfitShare: (NORMAL_95 ** 2 * modelError) / square };
   });

@@ -1,6 +1,7 @@
 // What the pixels of a patch say one by one: quantiles, which unlike modes and widths move smoothly with the model.
-import { histogram } from '../../analysis/histograms/histogram.js';
+
 import type { Patch, PatchChannel } from './patch.js';
+import { quantilesOf } from './quantiles.js';
 import { mean, type Reading } from './statistic.js';
 
 const BIN_DB = 0.05;
@@ -11,24 +12,6 @@ const LOWER_PERCENTS = [10, 15, 20, 25, 30, 35, 40, 45];
 const TAIL_PERCENTS = [98.5, 99.5, 99.9];
 /** A quantile in the tail needs this many pixels beyond it. */
 const LEAST_BEYOND = 5;
-
-/** Returns the value below which a percentage of the finite values lie, each spread evenly over its bin. */
-export function quantilesOf(values: Float32Array, binWidth: number): (percent: number) => number {
-  const { counts, start, total } = histogram(values, binWidth);
-  return (percent) => {
-    let [bin, left] = [0, (percent / 100) * total];
-    while (bin < counts.length - 1 && left > counts[bin]) left -= counts[bin++];
-    return start + (bin - 0.5 + left / counts[bin]) * binWidth;
-  };
-}
-
-function where(values: Float32Array, powerDb: Float32Array, fromDb: number, toDb = Infinity): Float32Array {
-  const kept = new Float32Array(values.length);
-  for (let at = 0; at < kept.length; at++) {
-    kept[at] = powerDb[at] >= fromDb && powerDb[at] <= toDb ? values[at] : Number.NaN;
-  }
-  return kept;
-}
 
 function levelReadings(label: string, values: Float32Array, percents: number[], zeroDb: number): Reading[] {
   const quantile = quantilesOf(values, BIN_DB);
@@ -47,11 +30,13 @@ function motionReadings({ channel, powerDb, velocityMps, widthMps }: PatchChanne
   if (!velocityMps || !widthMps) return [];
   const power = quantilesOf(powerDb, BIN_DB);
   const among = (values: Float32Array, from: number, to: number): ((percent: number) => number) =>
-    quantilesOf(where(values, powerDb, power(from) - BIN_DB, power(to) + BIN_DB), BIN_MPS);
+    quantilesOf(values, BIN_MPS, { powerDb, fromDb: power(from) - BIN_DB, toDb: power(to) + BIN_DB });
   const velocity = (pixels: string, from: number, to: number, group: string, scale: number): Reading[] => {
     const quantile = among(velocityMps, from, to);
     // Means of quantiles: a single one would leap across the gap between the ripples' speed and the breakers'.
-    const [low, high] = [LOWER_PERCENTS, LOWER_PERCENTS.map((percent) => 100 - percent)].map((percents) => mean(percents.map(quantile)));
+    const [low, high] = [LOWER_PERCENTS, LOWER_PERCENTS.map((percent) => 100 - percent)].map((percents) =>
+      mean(percents.map(quantile)),
+    );
     const name = `${channel} velocity of ${pixels} pixels`;
     return [
       { name: `${name}, trimmed mean (m/s)`, group, scale, value: (low + high) / 2 },

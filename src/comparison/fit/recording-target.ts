@@ -8,7 +8,7 @@ import type { Channel, Recording, RecordingMetadata } from '../../recording/reco
 import type { RunControl } from '../../recording/run-control.js';
 import { type Gauges, measurePatches, noisePowerDbIn, wavesIn } from './measure.js';
 import { cutPatch, type PatchPlan } from './patch.js';
-import { quantilesOf } from './pixel-statistics.js';
+import { quantilesOf } from './quantiles.js';
 import { mean, type Reading } from './statistic.js';
 import type { Target } from './target.js';
 import { LEAST_CELLS_FOR_SPECTRUM, waveReadings } from './wave-statistics.js';
@@ -54,7 +54,9 @@ function patchSize(metadata: RecordingMetadata, diagrams: Diagrams): Pick<PatchP
   const rows = Math.floor(diagrams.rows / Math.max(PATCHES_IN_A_TRIAL.least, Math.round(diagrams.rows / wantedRows)));
   if (rows >= PATCH.leastRows) return { rows, cells, rangeStepM };
   const leastS = (PATCHES_IN_A_TRIAL.least * PATCH.leastRows + 1) * diagrams.timeStepS;
-  throw new InputError(`${name} is too short to fit. It needs at least ${leastS.toPrecision(2)} s, and 10 s do better.`);
+  throw new InputError(
+    `${name} is too short to fit. It needs at least ${leastS.toPrecision(2)} s, and 10 s do better.`,
+  );
 }
 
 /** Velocity shows the waves most directly, unless it is mostly noise: then it changes as much at once as later. */

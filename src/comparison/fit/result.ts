@@ -37,6 +37,8 @@ export interface Fit {
   formatVersion: 1;
   target: { kind: 'recording' | 'table'; name: string; simulated: boolean };
   seed: number;
+  /** The search used no sea of this seed. With it, `simulate --model` remakes the sea of the comparison. */
+  comparisonSeed: number;
   parameters: Partial<Record<ParameterName, FittedParameter>>;
   /** Whether every group matches. If not, the values describe the nearest model, which is not this sea. */
   modelFits: boolean;

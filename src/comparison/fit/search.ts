@@ -5,7 +5,7 @@ import { dot, type Matrix } from '../../numerics/whiten.js';
 import { toScale } from './axes.js';
 import type { Point, Space } from './space.js';
 import { meanRow, minus, type Patches, type Statistic } from './statistic.js';
-import { groupMisfits, nominalCovariance, seaCovariance, weigher } from './weights.js';
+import { groupMisfits, nominalCovariance, seaCovariance, systematic, weigher } from './weights.js';
 
 export interface Problem {
   space: Space;
@@ -33,13 +33,15 @@ export interface Solution {
 
 /** A pull toward the start, which reaches one standard error at this many steps. It holds what nothing else does. */
 export const PULL_STEPS = 10;
-const SEAS = { approach: 0, firstSlope: 1, firstWhole: 100, early: 4, final: 8 };
+const SEAS = { approach: 0, firstSlope: 1, firstWhole: 100, early: 3, final: 8 };
 const LEAST_AGREEMENT = 0.8;
 const SEAS_FOR_ROUGH_SLOPES = 3;
+const REWEIGHINGS = 6;
 const MOST_APPROACHES = 8;
-const MOST_ROUNDS = 4;
-/** In steps: the longest move, one short enough to end on, and one after which the slopes are taken afresh. */
-const MOVE = { longest: 4, settled: 0.6, stale: 1.5 };
+const MOST_CORRECTIONS = 4;
+const MOST_ROUNDS = 3;
+/** In steps: the longest moves of the first two stages, one short enough to end on, and the reach of the slopes. */
+const MOVE = { longest: 4, correction: 2.5, settled: 0.8, stale: 1.5 };
 
 async function short({ simulate }: Problem, point: Point, sea: number): Promise<number[]> {
   return (await simulate(point, sea, false))[0];
@@ -52,6 +54,14 @@ async function slopeAt(problem: Problem, point: Point, axis: number, sea: number
   const down = Math.max(low[axis], Math.min(point[axis] - back, up - 1));
   const [above, below] = await Promise.all([up, down].map((end) => short(problem, point.with(axis, end), sea)));
   return minus(above, below).map((change) => change / (up - down));
+}
+
+function roughSlopes(problem: Problem, point: Point): Promise<Matrix> {
+  return Promise.all(point.map((_, axis) => slopeAt(problem, point, axis, SEAS.approach, 0)));
+}
+
+function wholeSeas({ simulate }: Problem, point: Point, count: number): Promise<Patches[]> {
+  return Promise.all(Array.from({ length: count }, (_, sea) => simulate(point, SEAS.firstWhole + sea, true)));
 }
 
 /** Two estimates of every slope. Where they disagree, as when other waves break, each is averaged over more seas. */
@@ -85,7 +95,13 @@ function bestNear(space: Space, point: Point, residuals: number[], slopes: Matri
     count: residuals.length + point.length,
     residuals(trial, into) {
       into.set(afterMove(residuals, slopes, trial));
-      into.set(pull(space, point.map((place, axis) => place + trial[axis])), residuals.length);
+      into.set(
+        pull(
+          space,
+          point.map((place, axis) => place + trial[axis]),
+        ),
+        residuals.length,
+      );
     },
     start: point.map(() => 0),
     low: minus(space.low, point).map((room) => Math.max(room, -reach)),
@@ -141,7 +157,7 @@ async function closest(problem: Problem, points: Point[]): Promise<Point> {
 /** The levels are set twice, since the noise is part of the level that sets the gain. */
 async function bestStart(problem: Problem): Promise<Point> {
   const { space, peaksM } = problem;
-  problem.announce('Fitting: choosing a start');
+  problem.announce('Fitting, stage 1 of 3: choosing a start');
   const start = await levelled(problem, await levelled(problem, space.start));
   const peak = space.indexOf('peakWavelengthM');
   const others = (peak < 0 ? [] : peaksM)
@@ -156,8 +172,8 @@ async function approach(problem: Problem): Promise<Point> {
   const covariance = nominalCovariance(statistics);
   let point = space.start;
   for (let step = 1; step <= MOST_APPROACHES; step++) {
-    problem.announce(`Fitting: step ${step} of at most ${MOST_APPROACHES}`);
-    const slopes = await Promise.all(point.map((_, axis) => slopeAt(problem, point, axis, SEAS.approach, 0)));
+    problem.announce(`Fitting, stage 1 of 3: step ${step}`);
+    const slopes = await roughSlopes(problem, point);
     const residuals = minus(meanRow(observed), await short(problem, point, SEAS.approach));
     const weigh = weigher(statistics, covariance, groupMisfits(statistics, covariance, residuals));
     const within = (reach: number): Point => bestNear(space, point, weigh(residuals), slopes.map(weigh), reach);
@@ -165,48 +181,68 @@ async function approach(problem: Problem): Promise<Point> {
     const next = await closest(problem, [point, far, within(distance(space, point, far) / 2.5)]);
     const moved = distance(space, point, next);
     point = next;
-    if (moved < MOVE.settled) break;
+    if (moved < MOVE.stale) break;
   }
   return point;
 }
 
+interface Step extends Pick<Solution, 'point' | 'residuals'> {
+  /** Whether the step gains more in χ² than chance would: one for each parameter. */
+  matters: boolean;
+}
+
 /** A step on the mean of whole seas. What it leaves of the residuals is the model's error, which sets the weights. */
-function wholeStep(problem: Problem, point: Point, seas: Patches[], slopes: Matrix): Pick<Solution, 'point' | 'residuals'> {
+function wholeStep(problem: Problem, point: Point, seas: Patches[], slopes: Matrix, reach: number): Step {
   const { space, statistics, observed } = problem;
   const covariance = seaCovariance(statistics, seas);
   const before = minus(meanRow(observed), meanRow(seas.flat()));
-  let after = { point, residuals: before };
-  for (let pass = 0; pass < 4; pass++) {
-    const weigh = weigher(statistics, covariance, groupMisfits(statistics, covariance, after.residuals));
-    const next = bestNear(space, point, weigh(before), slopes.map(weigh), MOVE.stale);
-    after = { point: next, residuals: afterMove(before, slopes, minus(next, point)) };
+  let step: Step = { point, residuals: before, matters: false };
+  for (let pass = 0; pass < REWEIGHINGS; pass++) {
+    const misfits = groupMisfits(statistics, covariance, step.residuals);
+    const weigh = weigher(statistics, covariance, pass === 0 ? misfits : systematic(misfits));
+    const next = bestNear(space, point, weigh(before), slopes.map(weigh), reach);
+    const residuals = afterMove(before, slopes, minus(next, point));
+    const [was, is] = [before, residuals].map(weigh);
+    step = { point: next, residuals, matters: dot(was, was) - dot(is, is) > point.length };
   }
-  return after;
+  return step;
 }
 
 export function meanSlopes([first, second]: Solution['slopes']): Matrix {
   return first.map((row, axis) => meanRow([row, second[axis]]));
 }
 
+/** One short sea has its own quirks, which a few whole ones with rough slopes take out. */
+async function correct(problem: Problem, from: Point): Promise<Point> {
+  let point = from;
+  for (let round = 1; round <= MOST_CORRECTIONS; round++) {
+    problem.announce(`Fitting, stage 2 of 3: correction ${round}`);
+    const [seas, slopes] = await Promise.all([wholeSeas(problem, point, SEAS.early), roughSlopes(problem, point)]);
+    const { point: next, matters } = wholeStep(problem, point, seas, slopes, MOVE.correction);
+    const moved = distance(problem.space, point, next);
+    point = next;
+    if (moved < MOVE.stale || !matters) break;
+  }
+  return point;
+}
+
 export async function solve(given: Problem): Promise<Solution> {
   const space = { ...given.space, start: await bestStart(given) };
   const problem = { ...given, space };
-  let point = await approach(problem);
+  let point = await correct(problem, await approach(problem));
   let taken: { at: Point; slopes: Solution['slopes'] } | undefined;
   for (let round = 1; ; round++) {
-    problem.announce(`Fitting: refinement ${round} of at most ${MOST_ROUNDS}`);
-    const count = round === 1 ? SEAS.early : SEAS.final;
-    const wholes = Promise.all(
-      Array.from({ length: count }, (_, sea) => problem.simulate(point, SEAS.firstWhole + sea, true)),
-    );
-    if (!taken || distance(space, taken.at, point) > MOVE.stale - 1e-6) {
+    problem.announce(`Fitting, stage 3 of 3: intervals${round > 1 ? ', again from a better point' : ''}`);
+    const wholes = wholeSeas(problem, point, SEAS.final);
+    if (!taken || distance(space, taken.at, point) > MOVE.stale) {
       taken = { at: point, slopes: await slopePairs(problem, point, wholes) };
     }
     const seas = await wholes;
-    const next = wholeStep(problem, point, seas, meanSlopes(taken.slopes));
-    const converged = distance(space, point, next.point) < MOVE.settled;
-    if ((converged && round > 1) || round === MOST_ROUNDS) {
- return { ...next, lastMove: minus(next.point, point), seas, slopes: taken.slopes, converged };}
+    const next = wholeStep(problem, point, seas, meanSlopes(taken.slopes), MOVE.stale);
+    const converged = !next.matters || distance(space, point, next.point) < MOVE.settled;
+    if (converged || round === MOST_ROUNDS) {
+      return { ...next, lastMove: minus(next.point, point), seas, slopes: taken.slopes, converged };
+    }
     point = next.point;
   }
 }

@@ -35,7 +35,6 @@ const RELATIVE_LIMITS: Partial<Record<ParameterName, { least: number; most: numb
 };
 
 function freeAxes({ free, parameters = {} }: ModelChoices, model: ModelParameters): Axis[] {
-  if (free !== undefined && !Array.isArray(free)) throw new InputError('free must be a list of parameter names.');
   const idle = [
     ...(model.breakers ? [] : ['breakingThreshold', 'spikeLevelDb']),
     ...(model.microbreakers ? [] : ['microbreakerLevelDb']),
@@ -85,7 +84,8 @@ export function openSpace(target: Target, choices: ModelChoices): Space {
       return Math.min(most, Math.max(least, value));
     };
     if (factor) settings.waveHeightM = within('waveHeightM', factor * ownHeightM(resolve(settings)));
-    if (threshold) settings.breakingThreshold = within('breakingThreshold', threshold * heightFactor(resolve(settings)));
+    if (threshold)
+      settings.breakingThreshold = within('breakingThreshold', threshold * heightFactor(resolve(settings)));
     return settings;
   };
   return { axes, start, low, high, settingsAt, indexOf };

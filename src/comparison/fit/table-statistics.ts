@@ -21,7 +21,9 @@ export function smoothShape({ values, binWidth }: Pick<Quantity, 'values' | 'bin
   const { counts, start } = histogram(values, step);
   const deviation = SMOOTHING_BINS * FINE_BINS;
   const reach = Math.ceil(4 * deviation);
-  const kernel = Float64Array.from({ length: 2 * reach + 1 }, (_, at) => Math.exp(-(((at - reach) / deviation) ** 2) / 2));
+  const kernel = Float64Array.from({ length: 2 * reach + 1 }, (_, at) =>
+    Math.exp(-(((at - reach) / deviation) ** 2) / 2),
+  );
   const smooth = new Float64Array(counts.length + 2 * reach);
   for (let bin = 0; bin < counts.length; bin++) {
     for (let at = 0; at < kernel.length; at++) smooth[bin + at] += counts[bin] * kernel[at];

@@ -1,23 +1,26 @@
 // What the patterns of a patch say of the waves: their spectrum along range, and how fast a cell changes.
 import { nextPowerOfTwo, planFft } from '../../numerics/fft.js';
 import type { Patch, PatchPlan } from './patch.js';
-import { quantilesOf } from './pixel-statistics.js';
+import { quantilesOf } from './quantiles.js';
 import type { Reading } from './statistic.js';
 
 export const LEAST_CELLS_FOR_SPECTRUM = 32;
 const ROWS_IN_SPECTRUM = 32;
 /** Longer waves than a swath holds twice cannot be told from a trend. */
 const LEAST_WAVES_IN_SWATH = 1.5;
-/** The mean wavenumber, weighted by this power of the spectrum, stands for its peak. */
-const PEAK_SHARPNESS = 3;
+/**
+ * The peak is the mean wavelength under a weight of `(density / √k)` to this power. The tilt and the sharpening keep
+ * short waves and noise from pulling it, and it scatters far less than the highest bin does.
+ */
+const PEAK_SHARPNESS = 2.5;
 const TINY = 1e-9;
 
 /**
  * Without the mean and the outliers. Each velocity is also weighted by the coherence that its pixel's rank in power
  * suggests, since a shadow holds only noise.
  */
-function pattern(values: Float32Array, powerDb?: Float32Array): Float32Array {
-  const [low, middle, high] = [3, 50, 97].map(quantilesOf(values, 0.005));
+function pattern(values: Float32Array, binWidth: number, powerDb?: Float32Array): Float32Array {
+  const [low, middle, high] = [3, 50, 97].map(quantilesOf(values, binWidth));
   const [faint, lit] = powerDb ? [10, 50].map(quantilesOf(powerDb, 0.05)) : [0, 0];
   const result = new Float32Array(values.length);
   for (let at = 0; at < values.length; at++) {
@@ -59,10 +62,9 @@ function spectrumReadings(label: string, image: Float32Array, plan: PatchPlan, a
     readings.push({ name, group: `wave spectrum of ${label}`, scale: 0.08 + 1 / from, value: Math.log(power + TINY) });
   }
   if (!anchor) return readings;
-  const floor = spectrum.toSorted()[spectrum.length >> 2];
   let [sum, total] = [0, 0];
   for (let bin = firstBin; bin < spectrum.length; bin++) {
-    const weight = Math.abs(spectrum[bin] - floor) ** PEAK_SHARPNESS + Number.MIN_VALUE;
+    const weight = (spectrum[bin] / Math.sqrt(bin)) ** PEAK_SHARPNESS + Number.MIN_VALUE;
     sum += weight * Math.log(wavelengthAt(bin));
     total += weight;
   }
@@ -94,7 +96,7 @@ export function waveReadings({ channels: [{ powerDb, velocityMps }], timeStepS }
     ...changeReadings(label, image, plan, timeStepS),
   ];
   return [
-    ...read('power', pattern(powerDb), 'powerDb'),
-    ...(velocityMps ? read('velocity', pattern(velocityMps, powerDb), 'velocityMps') : []),
+    ...read('power', pattern(powerDb, 0.05), 'powerDb'),
+    ...(velocityMps ? read('velocity', pattern(velocityMps, 0.005, powerDb), 'velocityMps') : []),
   ];
 }

@@ -51,8 +51,17 @@ export function groupMisfits(statistics: Statistic[], covariance: Matrix, residu
   });
 }
 
+/** The model's error in a group does not average out over its members, so the group counts as one or two of them. */
+export function systematic(misfits: GroupMisfit[]): GroupMisfit[] {
+  return misfits.map((misfit) => ({ ...misfit, excess: misfit.excess * Math.max(1, misfit.members.length / 2) }));
+}
+
 /** Returns the function that weighs residuals, with the model's own error added to every statistic but the anchors. */
-export function weigher(statistics: Statistic[], covariance: Matrix, misfits: GroupMisfit[]): (row: number[]) => number[] {
+export function weigher(
+  statistics: Statistic[],
+  covariance: Matrix,
+  misfits: GroupMisfit[],
+): (row: number[]) => number[] {
   const widened = covariance.map((row) => [...row]);
   for (const { members, excess } of misfits) {
     for (const i of members) if (!statistics[i].anchors) widened[i][i] *= 1 + excess;

@@ -45,7 +45,9 @@ export function openJournal(design: Design, path?: string): Journal {
   const { name, ...like } = design.like;
   return {
     recall(trial, run) {
-      const key = createHash('sha256').update(JSON.stringify([VERSION, { ...design, like }, trial])).digest('base64');
+      const key = createHash('sha256')
+        .update(JSON.stringify([VERSION, { ...design, like }, trial]))
+        .digest('base64');
       const runAndKeep = async (): Promise<Patches> => {
         const patches = await run();
         if (path) append(path, `${JSON.stringify([key, patches])}\n`);

@@ -13,7 +13,7 @@ export function modelFileText(parameters: Required<ParameterSettings>, extra: Re
 }
 
 /** Windows tools save text with a byte-order mark or as UTF-16, in which one half of a brace is zero. */
-function decode(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array): string {
   if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);
   return new TextDecoder(bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8').decode(bytes);
 }
@@ -21,7 +21,7 @@ function decode(bytes: Uint8Array): string {
 export function parseModelFile(bytes: Uint8Array, name: string): ParameterSettings {
   let content: unknown;
   try {
-    content = JSON.parse(decode(bytes));
+    content = JSON.parse(decodeText(bytes));
   } catch (error) {
     throw new InputError(`${name} is not JSON (${(error as Error).message}). It should read like {"windSpeedMps": 7}.`);
   }

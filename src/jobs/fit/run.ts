@@ -1,0 +1,40 @@
+import { fitModel } from '../../comparison/fit/fit-model.js';
+import type { Fit } from '../../comparison/fit/result.js';
+import type { ModelChoices } from '../../comparison/fit/space.js';
+import type { Target } from '../../comparison/fit/target.js';
+import type { RunControl } from '../../recording/run-control.js';
+import { openJournal } from './journal.js';
+import { trialRunner } from './trial-threads.js';
+
+export interface FitRun {
+  seed: number;
+  threads: number;
+  /** Where finished trials are kept, for a fit that is interrupted. */
+  journalPath?: string;
+}
+
+/** Fits on threads, and reports the progress of each batch of trials. */
+export async function runFit(target: Target, choices: ModelChoices, run: FitRun, control: RunControl): Promise<Fit> {
+  const journal = openJournal(target.design, run.journalPath);
+  const runner = trialRunner(target.design, run.threads, control.signal);
+  let batch = { stage: '', asked: 0, done: 0, fraction: 0 };
+  try {
+    return await fitModel(target, choices, run.seed, {
+      announce(stage) {
+        batch = { stage, asked: 0, done: 0, fraction: 0 };
+      },
+      run: (trial) =>
+        journal.recall(trial, async () => {
+          batch.asked++;
+          const patches = await runner.run(trial);
+          // A stage asks for more trials as it goes, so the bar waits rather than going back.
+          batch.fraction = Math.max(batch.fraction, ++batch.done / (batch.asked + 2));
+          const stage = journal.resumed() > 0 ? `${batch.stage} (resumed)` : batch.stage;
+          control.onProgress?.({ stage, fraction: batch.fraction });
+          return patches;
+        }),
+    });
+  } finally {
+    await runner.close();
+  }
+}

@@ -1,0 +1,134 @@
+import type { Fit, FittedParameter } from '../../comparison/fit/result.js';
+import type { Figure } from '../figure.js';
+import { count, fixed, significant } from '../format.js';
+import type { Page, Section, Table } from '../page.js';
+
+/** Value and interval, to two figures of the interval's half width. */
+function figuresOf({ value, low, high, constrained }: FittedParameter): string[] {
+  const decimals = 1 - Math.floor(Math.log10((high - low) / 2));
+  return [value, low, high].map((number) => (constrained ? fixed(number, decimals) : significant(number)));
+}
+
+function describe(parameter: FittedParameter): string {
+  const [value, low, high] = figuresOf(parameter);
+  const { unit, constrained, note = '' } = parameter;
+  const amount = `${value} ${unit}`.trim();
+  return constrained ? `${amount} (${low} to ${high}). ${note}`.trim() : `not determined; left at ${amount}. ${note}`;
+}
+
+function verdict({ groups, modelFits }: Fit): string {
+  const matched = groups.filter(({ matches }) => matches).map(({ name }) => name);
+  if (modelFits)
+    return `The fitted model matches all ${count(groups.length, 'group')} of statistics within their scatter.`;
+  const which = matched.length > 0 ? `: ${matched.join('; ')}` : '';
+  return `The fitted model matches only ${matched.length} of ${count(groups.length, 'group')} of statistics${which}.`;
+}
+
+const nameOf = ({ target }: Fit): string => `${target.name}${target.simulated ? ' (simulated)' : ''}`;
+
+/** The closing summary of a fit. */
+export function fitLines(fit: Fit): string[] {
+  const entries = Object.entries(fit.parameters);
+  const width = Math.max(...entries.map(([name]) => name.length));
+  return [
+    `Fitted to ${nameOf(fit)}, with 95 % intervals:`,
+    ...entries.map(([name, parameter]) => `  ${name.padEnd(width)}  ${describe(parameter)}`),
+    verdict(fit),
+  ];
+}
+
+function parameterTable({ parameters }: Fit): Table {
+  return {
+    title: 'Fitted parameters',
+    columns: ['Parameter', 'Unit', 'Fitted', '95 % from', 'to', 'Start', 'Remark'].map((label) => ({ label })),
+    rows: Object.entries(parameters).map(([name, parameter]) => ({
+      cells: [name, parameter.unit, ...figuresOf(parameter), significant(parameter.start), parameter.note ?? ''],
+    })),
+  };
+}
+
+function statisticTable({ groups }: Fit): Table {
+  return {
+    title: 'Statistics that the fit matched',
+    columns: [
+      { label: 'Statistic' },
+      ...['Target', 'Fitted model', 'Standard error'].map((label) => ({ label, digits: 3 })),
+      { label: 'Group' },
+      { label: 'Group matches' },
+    ],
+    rows: groups.flatMap(({ name: group, matches, statistics }) =>
+      statistics.map(({ name, measured, simulated, standardError }) => ({
+        cells: [name, measured, simulated, standardError, group, matches ? 'yes' : 'no'],
+      })),
+    ),
+  };
+}
+
+function residualFigure({ groups }: Fit): Figure {
+  const points = groups
+    .flatMap(({ matches, statistics }) => statistics.map((statistic) => ({ ...statistic, matches })))
+    .map((point, row) => ({ ...point, x: row + 1, y: (point.measured - point.simulated) / point.standardError }));
+  const series = [true, false].map((wanted, colour) => {
+    const own = points.filter(({ matches }) => matches === wanted);
+    return {
+      label: wanted ? 'in a group that matches' : 'in a group that does not',
+      style: 'points' as const,
+      colour,
+      x: own.map(({ x }) => x),
+      y: own.map(({ y }) => y),
+      names: own.map(({ name }) => name),
+    };
+  });
+  const ends = [0, points.length + 1];
+  const limits = {
+    label: '± 2',
+    style: 'dashed' as const,
+    colour: 2,
+    x: [...ends, Number.NaN, ...ends],
+    y: [2, 2, Number.NaN, -2, -2],
+  };
+  return {
+    name: 'fit-residuals',
+    title: 'What the fit leaves',
+    caption:
+      'Each statistic of the target less that of the fitted model, in the order of the table. Neighbours move together.',
+    panels: [
+      {
+        x: { label: 'Row of the table of statistics', whole: true },
+        y: { label: 'Target less model (standard errors)' },
+        series: [...series.filter(({ x }) => x.length > 0), limits],
+      },
+    ],
+  };
+}
+
+export function fitSection(fit: Fit): Section {
+  const entries = Object.entries(fit.parameters);
+  const told = entries.filter(([, { constrained }]) => constrained);
+  const open = entries.filter(([, { constrained }]) => !constrained).map(([name]) => name);
+  const values = told.map(([name, parameter]) => `${name} ${describe({ ...parameter, note: '' }).slice(0, -1)}`);
+  return {
+    title: 'Fit',
+    conclusions: [
+      ...(told.length > 0 ? [`Fitted, with 95 % intervals: ${values.join('; ')}.`] : []),
+      ...(open.length > 0 ? [`Not determined: ${open.join(', ')}.`] : []),
+      verdict(fit),
+    ],
+    remarks: ['The intervals take every parameter that was not fitted as known.', ...fit.notes],
+    tables: [parameterTable(fit), statisticTable(fit)],
+    figures: [residualFigure(fit)],
+  };
+}
+
+/** The whole page of a fit to a table, which has no recording to compare. */
+export function fitPage(fit: Fit, { software, command }: { software: string; command?: string }): Page {
+  return {
+    title: `Fit to ${nameOf(fit)}`,
+    subtitle: software,
+    label: 'Fitted simulation',
+    warnings: fit.warnings,
+    sections: [fitSection(fit)],
+    settings: Object.entries(fit.model).map(([name, value]) => [name, JSON.stringify(value)]),
+    command,
+  };
+}
