@@ -1,6 +1,6 @@
 // Fits simulated seas whose parameters are hidden, and counts how often the 95 % intervals hold the truth.
 //   node bench/fit-recovery.js [first case] [cases] [cells] [seconds]
-import { fit } from '../dist/jobs/fit.js';
+import { fit as fitModel } from '../dist/jobs/fit.js';
 import { simulate } from '../dist/jobs/simulate.js';
 import { seededRandom } from '../dist/numerics/random.js';
 
@@ -30,7 +30,11 @@ const outcomes = [];
 for (let number = firstCase; number < firstCase + cases; number++) {
   const sea = await simulate({ parameters: hiddenParameters(number), seed: number, cells, durationS, threads: 1 });
   const started = cpuSeconds();
-  const { parameters, modelFits, converged } = await fit({ metadata: sea.metadata, read: sea.read, close: sea.close });
+  const { parameters, modelFits, converged } = await fitModel({
+    metadata: sea.metadata,
+    read: sea.read,
+    close: sea.close,
+  });
   const flags = `${modelFits ? '' : ', said not to fit'}${converged ? '' : ', not settled'}`;
   console.log(`case ${number}: ${(cpuSeconds() - started).toFixed(0)} CPU s${flags}`);
   for (const [name, { value, low, high, constrained }] of Object.entries(parameters)) {
