@@ -84,7 +84,7 @@ export async function analyseRecording(
   const currentMps = current.status === 'ok' ? current.summary.velocityMps : undefined;
   const spikes = await run(wants('spikes'), () => analyseSpikes(diagrams, metadata, options.spikes, { currentMps }));
   const found = spikes.status === 'ok' ? spikes : undefined;
-  const noise = { noisePower: doppler.status === 'ok' ? doppler.shape.noisePower : undefined };
+  const noise = doppler.status === 'ok' ? doppler.shape.noise : {};
   const results = {
     metadata,
     analysers,

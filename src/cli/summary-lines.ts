@@ -23,8 +23,13 @@ function spikesLine({ spikes }: Summary): string {
 
 function distributionsLine({ distributions }: Summary): string {
   if (distributions.status !== 'ok') return distributions.reason;
-  const parts = Object.entries(distributions.channels).map(([channel, { best, fits }]) => {
-    const shape = fits[best].shape === null ? '' : ` (shape ${significant(fits[best].shape, 2)})`;
+  const parts = Object.entries(distributions.channels).map(([channel, { best, fits, missesTail }]) => {
+    const remarks = [
+      fits[best].shape !== null &&
+        `${fits[best].noisePowerDb ? 'clutter ' : ''}shape ${significant(fits[best].shape, 2)}`,
+      missesTail.includes(best) && 'misses the tail',
+    ].filter(Boolean);
+    const shape = remarks.length > 0 ? ` (${remarks.join(', ')})` : '';
     return `${channel === 'unknown' ? '' : `${channel} `}${best}${shape}`;
   });
   return `best fitted law: ${parts.join(', ')}`;

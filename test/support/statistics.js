@@ -11,11 +11,10 @@ export async function statisticsOfRecording(recording, passOptions = {}) {
   const observers = [distributionsObserver(metadata), correlationObserver(metadata)];
   const { spectra, diagrams } = await streamPass(recording, passOptions, observers);
   const shape = spectra && spectrumShape(spectra, metadata);
-  const context = { noisePower: shape?.noisePower };
   return {
     shape,
-    distributions: () => observers[0].finish(context),
-    correlation: () => observers[1].finish(diagrams, context),
+    distributions: () => observers[0].finish(shape?.noise),
+    correlation: () => observers[1].finish(diagrams, shape?.noise),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Channel, RecordingMetadata } from '../../recording/recording.js';
 import type { Diagrams } from '../diagrams/diagrams.js';
+import type { NoiseByChannel } from '../doppler/shape/result.js';
 import { type Outcome, unavailable } from '../outcome.js';
 import type { Block, BlockObserver } from '../pass/block.js';
 import { copolarCorrelation } from './copolar.js';
@@ -14,8 +15,7 @@ const LEAST_PULSES = 16;
 const SPECKLE_REACH = 2;
 
 export interface CorrelationObserver extends BlockObserver {
-  /** `noisePower` is the linear power of the spectrum's floor, for the channels that show one. */
-  finish(diagrams: Diagrams, context?: { noisePower?: Partial<Record<Channel, number>> }): Outcome<CorrelationResult>;
+  finish(diagrams: Diagrams, noise?: NoiseByChannel): Outcome<CorrelationResult>;
 }
 
 /** Keeps a bounded sample of the pulses, and gives the correlation of speckle, of texture and of HH with VV. */
@@ -26,7 +26,7 @@ export function correlationObserver(metadata: RecordingMetadata): CorrelationObs
     observe(block: Block): void {
       if (patches) fillPatches(patches, block, metadata);
     },
-    finish(diagrams, { noisePower } = {}): Outcome<CorrelationResult> {
+    finish(diagrams, noise = {}): Outcome<CorrelationResult> {
       if (pulses < LEAST_PULSES) return unavailable(`Correlation needs at least ${LEAST_PULSES} pulses.`);
       const copolar =
         patches && channels.includes('HH') && channels.includes('VV')
@@ -39,7 +39,7 @@ export function correlationObserver(metadata: RecordingMetadata): CorrelationObs
           metadata,
           diagrams,
           patches,
-          noisePower?.[channel],
+          noise[channel]?.power,
         );
       }
       return { status: 'ok', summary, curves };

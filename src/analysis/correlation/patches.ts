@@ -7,6 +7,7 @@ const MOST_SAMPLES = 2 ** 17;
 const MOST_CELLS = 16;
 /** Speckle is followed for half of a patch. */
 const PATCH_S = 0.25;
+const RUN = 256;
 
 /** A few cells over a short time, `[cell][pulse]`, I then Q. Samples that are not finite are zero. */
 export interface Patch {
@@ -70,11 +71,16 @@ export function sumByBlock(
 
 /** Adds the two parts of `Σ a b*` and both energies, over `count` samples, to `sums` from `at`. */
 export function addProduct(a: Float32Array, b: Float32Array, count: number, sums: Float64Array, at: number): void {
+  // In short runs: V8 compiles one long loop before it has seen the lines after it, and starts over at every call.
+  for (let from = 0; from < 2 * count; from += RUN) addRun(a, b, from, Math.min(from + RUN, 2 * count), sums, at);
+}
+
+function addRun(a: Float32Array, b: Float32Array, from: number, to: number, sums: Float64Array, at: number): void {
   let re = 0;
   let im = 0;
   let energyA = 0;
   let energyB = 0;
-  for (let i = 0; i < 2 * count; i += 2) {
+  for (let i = from; i < to; i += 2) {
     re += a[i] * b[i] + a[i + 1] * b[i + 1];
     im += a[i + 1] * b[i] - a[i] * b[i + 1];
     energyA += a[i] * a[i] + a[i + 1] * a[i + 1];

@@ -22,20 +22,22 @@ export function textureOf(powerDb: Float32Array, diagrams: Diagrams): Texture {
   const rows = Math.min(diagrams.rows, Math.floor(MOST_PIXELS / cells));
   const corner = ((diagrams.rows - rows) >> 1) * diagrams.cells + ((diagrams.cells - cells) >> 1);
   const values = new Float32Array(rows * cells);
-  const powers = new Float64Array(rows);
   for (let cell = 0; cell < cells; cell++) {
-    let sum = 0;
-    let count = 0;
-    for (let row = 0; row < rows; row++) {
-      powers[row] = Math.exp((Math.LN10 / 10) * powerDb[corner + row * diagrams.cells + cell]);
-      if (!(powers[row] > 0)) continue;
-      sum += powers[row];
-      count++;
-    }
-    for (let row = 0; row < rows; row++)
-      if (powers[row] > 0) values[row * cells + cell] = (powers[row] * count) / sum - 1;
+    fillCell(powerDb.subarray(corner + cell), diagrams.cells, values.subarray(cell), cells, rows);
   }
   return { rows, cells, values };
+}
+
+/** Both arrays start at the cell's first row, and go from row to row by their step. */
+function fillCell(powerDb: Float32Array, step: number, into: Float32Array, intoStep: number, rows: number): void {
+  let sum = 0;
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    into[row * intoStep] = Math.exp((Math.LN10 / 10) * powerDb[row * step]) || 0;
+    sum += into[row * intoStep];
+    if (into[row * intoStep] > 0) count++;
+  }
+  for (let at = 0; at < rows * intoStep; at += intoStep) if (into[at] > 0) into[at] = (into[at] * count) / sum - 1;
 }
 
 /**
@@ -91,17 +93,27 @@ function laggedProducts({ rows, cells, values }: Texture, axis: 'rows' | 'cells'
     for (const [i, lag] of lags.entries()) {
       const endRow = Math.min(Math.ceil(((block + 1) * rows) / blocks.length), axis === 'rows' ? rows - lag : rows);
       const [shift, width] = axis === 'rows' ? [lag * cells, cells] : [lag, cells - lag];
-      let sum = 0;
-      let pairs = 0;
-      for (let row = firstRow; row < endRow; row += stride) {
-        for (let at = row * cells, end = at + width; at < end; at++) {
-          const product = values[at] * values[at + shift];
-          sum += product;
-          if (product !== 0) pairs++;
-        }
-      }
-      sums.set([sum, pairs], 2 * i);
+      for (let row = firstRow; row < endRow; row += stride) addPairs(values, row * cells, width, shift, sums, 2 * i);
     }
   }
   return blocks;
+}
+
+function addPairs(
+  values: Float32Array,
+  first: number,
+  count: number,
+  shift: number,
+  sums: Float64Array,
+  into: number,
+): void {
+  let sum = 0;
+  let pairs = 0;
+  for (let at = first; at < first + count; at++) {
+    const product = values[at] * values[at + shift];
+    sum += product;
+    if (product !== 0) pairs++;
+  }
+  sums[into] += sum;
+  sums[into + 1] += pairs;
 }

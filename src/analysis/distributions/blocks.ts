@@ -22,39 +22,42 @@ export interface Blocks {
  * so of the ways to cut (16 by 1, 8 by 2, ...) this takes the one whose blocks differ most.
  */
 export function chooseBlocks(tiles: Tile[][]): Blocks {
-  const layouts = [1, 2, 4, 8, 16].filter((parts) => parts <= tiles[0].length).map((parts) => layOut(tiles, parts));
-  const most = Math.max(...layouts.map((layout) => layout.tiles.length));
-  const { variance, ...chosen } = layouts
-    .filter((layout) => layout.tiles.length > most / 2)
+  const summed = tiles.map((strips) => strips.map((tile) => ({ ...tile, sums: intensitySums(tile.pulses) })));
+  const layouts = [1, 2, 4, 8, 16].filter((parts) => parts <= tiles[0].length).map((parts) => layOut(summed, parts));
+  const most = Math.max(...layouts.map((layout) => layout.groups.length));
+  const { variance, groups, ...chosen } = layouts
+    .filter((layout) => layout.groups.length > most / 2)
     .reduce((a, b) => (b.variance > a.variance ? b : a));
   const random = seededRandom(0);
   return {
     ...chosen,
-    resamples: Array.from({ length: RESAMPLES }, () => resampleWeights(chosen.tiles.length, random)),
+    tiles: groups.map((group) => ({
+      pulses: mergeHistograms(group.map((tile) => tile.pulses)),
+      pulseMeans: mergeHistograms(group.map((tile) => tile.pulseMeans)),
+    })),
+    resamples: Array.from({ length: RESAMPLES }, () => resampleWeights(groups.length, random)),
   };
 }
 
-function layOut(tiles: Tile[][], alongRange: number): Omit<Blocks, 'resamples'> & { variance: number } {
+type SummedTile = Tile & { sums: Float64Array };
+type Layout = Omit<Blocks, 'resamples' | 'tiles'> & { groups: Tile[][]; variance: number };
+
+function layOut(tiles: SummedTile[][], alongRange: number): Layout {
   const alongTime = Math.min(16 / alongRange, tiles.length);
-  const groups: Tile[][] = Array.from({ length: alongTime * alongRange }, () => []);
+  const all: SummedTile[][] = Array.from({ length: alongTime * alongRange }, () => []);
   tiles.forEach((strips, period) => {
     const time = Math.floor((period * alongTime) / tiles.length);
     for (const [strip, tile] of strips.entries()) {
-      groups[Math.floor((strip * alongRange) / strips.length) * alongTime + time].push(tile);
+      all[Math.floor((strip * alongRange) / strips.length) * alongTime + time].push(tile);
     }
   });
-  const blocks = groups
-    .map((group) => ({
-      pulses: mergeHistograms(group.map((tile) => tile.pulses)),
-      pulseMeans: mergeHistograms(group.map((tile) => tile.pulseMeans)),
-    }))
-    .filter((block) => block.pulses.moments.length > 0);
-  const sums = blocks.map((block) => intensitySums(block.pulses));
+  const groups = all.filter((group) => group.some((tile) => tile.sums[0] > 0));
+  const sums = groups.map((group) => weightedSum(group.map((tile) => tile.sums)));
   const total = weightedSum(sums);
   const offsets = sums.map((one) => one[3] - (one[0] * total[3]) / total[0]);
   const variance = offsets.reduce((sum, x) => sum + x * x, 0);
   const lagged = offsets.reduce((sum, x, i) => sum + x * (offsets[i + 1] ?? 0), 0);
-  return { tiles: blocks, alongTime, alongRange, neighbourCorrelation: lagged / variance, variance };
+  return { groups, alongTime, alongRange, neighbourCorrelation: lagged / variance, variance };
 }
 
 /** Adds up one array a block, each once unless a resample's weights are given. */

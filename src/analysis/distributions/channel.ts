@@ -1,5 +1,6 @@
 import { bootstrapInterval } from '../../numerics/bootstrap.js';
 import type { RecordingMetadata } from '../../recording/recording.js';
+import type { Noise } from '../doppler/shape/result.js';
 import { type Outcome, unavailable } from '../outcome.js';
 import { chooseBlocks } from './blocks.js';
 import { cautions, lastingCellVariance } from './cautions.js';
@@ -11,7 +12,7 @@ import { binWithCountAbove, countsFrom, type Histogram, intensitySums, mergeHist
 import { settleZeros } from './quantisation.js';
 import { rankLaws } from './ranking.js';
 import type { ChannelDistributions, DistributionName, ExceedanceCurves } from './result.js';
-import { byTail, decibels, measureTail } from './tails.js';
+import { byTail, decibels, measureTail, missesTail } from './tails.js';
 import { type Resampled, resampledZLogZ, shapeInNoise } from './z-log-z.js';
 
 const LEAST_SAMPLES = 500;
@@ -25,11 +26,11 @@ interface ChannelResult {
   spikiness: Resampled;
 }
 
-/** Fits and ranks the laws on what was gathered of one channel. `noisePower` is the spectrum's floor, if it has one. */
+/** Fits and ranks the laws on what was gathered of one channel. `noise` is the spectrum's floor, if it has one. */
 export function channelDistributions(
   periods: Period[],
   metadata: RecordingMetadata,
-  noisePower?: number,
+  noise?: Noise,
 ): Outcome<ChannelResult> {
   const { tiles, leftOut, smoothFromBin } = settleZeros(periods, metadata);
   const all = mergeHistograms(tiles.flat().map((tile) => tile.pulses));
@@ -60,7 +61,7 @@ export function channelDistributions(
     classes,
     unit,
     coarse: steppedShare > 0.05,
-    floor: noisePower && noisePower / unit,
+    floor: noise && { ...noise, power: noise.power / unit },
   };
   const estimates = estimateAll(evidence);
   const { curve, tailLevels } = measureTail(all, blocks, meanPower);
@@ -71,6 +72,8 @@ export function channelDistributions(
   const reciprocal = (x: number): number | null => (x > 0 ? 1 / x : null);
   const { noiseFrom, law } = estimates.kNoise;
   const noiseShare = (law.noise * unit) / meanPower;
+  const ranks = rankLaws(estimates, evidence);
+  const fits = byLaw(estimates, (name) => describeFit(name, estimates, evidence, measuredDb));
   const summary: ChannelDistributions = {
     samples,
     leftOut,
@@ -78,8 +81,9 @@ export function channelDistributions(
     zLogZShape: reciprocal(statistic),
     zLogZShapeInterval: [reciprocal(statisticHigh), reciprocal(statisticLow)],
     zLogZNoiseShape: noiseFrom === 'fit' || noiseShare >= 1 ? null : shapeInNoise(statistic, noiseShare),
-    ...rankLaws(estimates, evidence),
-    fits: byLaw(estimates, (name) => describeFit(name, estimates, evidence, measuredDb)),
+    ...ranks,
+    missesTail: ranks.ranking.filter((name) => missesTail(fits[name], tailLevels)),
+    fits,
     tailLevels,
     blocks: {
       count: blocks.tiles.length,

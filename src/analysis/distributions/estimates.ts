@@ -1,3 +1,5 @@
+import { seededRandom } from '../../numerics/random.js';
+import type { Noise } from '../doppler/shape/result.js';
 import type { Blocks } from './blocks.js';
 import { type Classes, classify } from './classes.js';
 import type { Compound } from './compound.js';
@@ -24,21 +26,21 @@ export interface Evidence {
   /** Whether the converter's steps show in a part of the samples that matters. */
   coarse: boolean;
   /** From the spectrum, in `unit`s. */
-  floor?: number;
+  floor?: Noise;
 }
 
 interface MeasuredNoise {
   source: NoiseSource;
   noise: number;
   /** By resample. */
-  replicates?: number[];
+  replicates: number[];
 }
 
 /** Fits every law to the samples and to each resample of them. */
 export function estimateAll(evidence: Evidence): Record<DistributionName, Estimate> {
-  const { classes, floor } = evidence;
+  const { classes } = evidence;
   const plain = (family: Family): Estimate => withReplicates(fitFamily(family, classes), evidence);
-  const fromSpectrum = (): MeasuredNoise | undefined => (floor ? { source: 'spectrum', noise: floor } : undefined);
+  const fromSpectrum = (): MeasuredNoise | undefined => noiseFromSpectrum(evidence);
   return {
     rayleigh: { ...fitFamily(RAYLEIGH, classes), replicates: [] },
     weibull: plain(WEIBULL),
@@ -71,7 +73,7 @@ function estimateInNoise(
     const fit = fitFamily(withKnownNoise(texture, noise), classes);
     if (shareFavouring(free.law, fit.law, classes, blocks.resamples, margin(free, evidence)) >= DOUBTED) continue;
     const replicates = blocks.resamples.map((weights, i) =>
-      refit(fit, classes, weights, withKnownNoise(texture, noises?.[i] ?? noise)),
+      refit(fit, classes, weights, withKnownNoise(texture, noises[i])),
     );
     return { ...fit, replicates, noiseFrom: source };
   }
@@ -81,6 +83,14 @@ function estimateInNoise(
 /** A gain in log-likelihood that means nothing: one nat, or what the converter's steps cost even the likelier law. */
 export function margin(likelier: Fit, { coarse }: Evidence): number {
   return coarse ? 1 + likelier.deviance : 1;
+}
+
+/** Each resample draws its own floor, so that the interval of a shape includes the error of the noise. */
+function noiseFromSpectrum({ floor, blocks }: Evidence): MeasuredNoise | undefined {
+  if (!floor) return undefined;
+  const random = seededRandom(1);
+  const replicates = blocks.resamples.map(() => floor.power * Math.exp(floor.error * random.normal()));
+  return { source: 'spectrum', noise: floor.power, replicates };
 }
 
 /**

@@ -51,11 +51,12 @@ export function mergeHistograms(histograms: Histogram[]): Histogram {
   const occupied = histograms.filter(({ moments }) => moments.length > 0);
   const firstBin = Math.min(BINS, ...occupied.map((one) => one.firstBin));
   const merged = new Float64Array(3 * (Math.max(firstBin, ...occupied.map(endBin)) - firstBin));
-  for (const one of occupied) {
-    const offset = 3 * (one.firstBin - firstBin);
-    for (let i = 0; i < one.moments.length; i++) merged[offset + i] += one.moments[i];
-  }
+  for (const one of occupied) addAt(merged, 3 * (one.firstBin - firstBin), one.moments);
   return { firstBin, moments: merged };
+}
+
+function addAt(into: Float64Array, offset: number, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) into[offset + i] += values[i];
 }
 
 /** One past the last occupied bin. */

@@ -35,7 +35,8 @@ function closedForm(shape: number, scale: number, exceedance: (z: number) => num
 }
 
 function compoundLaw(compound: Compound, looks = 1): Law {
-  return { ...compound, exceedance: (levels, into) => compoundExceedance(compound, looks, levels, into) };
+  const { shape, scale, noise } = compound;
+  return { shape, scale, noise, exceedance: (levels, into) => compoundExceedance(compound, looks, levels, into) };
 }
 
 function scaleAndShape(law: (scale: number, shape: number) => Law): Family {

@@ -22,6 +22,11 @@ function classChances(law: Law, classes: Classes, into: Float64Array): void {
   for (let i = 0; i < into.length; i++) into[i] += LEAST_CHANCE;
 }
 
+function devianceResidual(excess: number, count: number): number {
+  const half = count > 0 ? excess - count * Math.log1p(excess / count) : excess;
+  return Math.sign(excess) * Math.sqrt(2 * Math.max(0, half));
+}
+
 /** The squares of the deviance residuals sum to the deviance, so least squares finds the maximum likelihood. */
 function maximise(
   family: Family,
@@ -33,11 +38,7 @@ function maximise(
   const samples = counts.reduce((sum, count) => sum + count, 0);
   const residuals = (parameters: Float64Array, into: Float64Array): void => {
     classChances(family.law(parameters), classes, into);
-    for (let i = 0; i < into.length; i++) {
-      const excess = samples * into[i] - counts[i];
-      const half = counts[i] > 0 ? excess - counts[i] * Math.log1p(excess / counts[i]) : excess;
-      into[i] = Math.sign(excess) * Math.sqrt(2 * Math.max(0, half));
-    }
+    for (let i = 0; i < into.length; i++) into[i] = devianceResidual(samples * into[i] - counts[i], counts[i]);
   };
   const { low, high } = family;
   const { parameters, sumOfSquares } = leastSquares({ count: counts.length, residuals, start, low, high, tolerance });

@@ -1,4 +1,5 @@
 import type { Channel, RecordingMetadata } from '../../recording/recording.js';
+import type { NoiseByChannel } from '../doppler/shape/result.js';
 import { type Outcome, unavailable } from '../outcome.js';
 import type { Block, BlockObserver } from '../pass/block.js';
 import { channelDistributions } from './channel.js';
@@ -6,14 +7,9 @@ import { IntensityGatherer } from './gather.js';
 import type { DistributionsResult } from './result.js';
 import { difference, type Resampled } from './z-log-z.js';
 
-export interface DistributionsContext {
-  /** Linear power of the spectrum's noise floor, for the channels that show one. */
-  noisePower?: Partial<Record<Channel, number>>;
-}
-
 export interface DistributionsObserver extends BlockObserver {
   /** Call once every pulse has been observed. */
-  finish(context?: DistributionsContext): Outcome<DistributionsResult>;
+  finish(noise?: NoiseByChannel): Outcome<DistributionsResult>;
 }
 
 const UNKNOWN_LOOKS =
@@ -28,7 +24,7 @@ export function distributionsObserver(metadata: RecordingMetadata): Distribution
         if (samples[channel]) gatherer.add(samples[channel], pulses);
       }
     },
-    finish({ noisePower }: DistributionsContext = {}): Outcome<DistributionsResult> {
+    finish(noise: NoiseByChannel = {}): Outcome<DistributionsResult> {
       const warnings = metadata.sampleType === 'intensity' ? [UNKNOWN_LOOKS] : [];
       const { summary, exceedance }: DistributionsResult = {
         summary: { channels: {}, skipped: {}, warnings },
@@ -37,7 +33,7 @@ export function distributionsObserver(metadata: RecordingMetadata): Distribution
       const spikiness: Partial<Record<Channel, Resampled>> = {};
       const channelsByWarning = new Map<string, Channel[]>();
       for (const { channel, gatherer } of gatherers) {
-        const outcome = channelDistributions(gatherer.periods, metadata, noisePower?.[channel]);
+        const outcome = channelDistributions(gatherer.periods, metadata, noise[channel]);
         if (outcome.status !== 'ok') {
           summary.skipped[channel] =
             `No distribution is fitted to ${channel === 'unknown' ? 'the recording' : channel}: ${outcome.reason}`;

@@ -44,6 +44,8 @@ export interface ChannelDistributions {
   ranking: DistributionName[];
   /** The other laws that the data cannot tell from the likeliest. */
   tiedWithBest: DistributionName[];
+  /** The laws whose level at either exceedance is off by more than 2 dB and lies outside the measured interval. */
+  missesTail: DistributionName[];
   fits: Record<DistributionName, DistributionFit>;
   /** The measured level over the mean power. */
   tailLevels: Tails<{ levelDb: number; interval: Interval }>;

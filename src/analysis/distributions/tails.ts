@@ -12,10 +12,11 @@ import {
   sampleCount,
 } from './histogram.js';
 import type { Law } from './laws.js';
-import type { ChannelDistributions, ExceedanceCurves, Tails } from './result.js';
+import type { ChannelDistributions, DistributionFit, ExceedanceCurves, Tails } from './result.js';
 
 /** A tail level is quoted only with this many samples beyond it. */
 const LEAST_BEYOND = 20;
+const TOLERATED_DB = 2;
 
 export function decibels(power: number): number {
   return 10 * Math.log10(power);
@@ -59,6 +60,15 @@ export function measureTail(
     },
     tailLevels,
   };
+}
+
+export function missesTail({ tailErrorDb }: DistributionFit, tailLevels: ChannelDistributions['tailLevels']): boolean {
+  const misses = byTail((_, key) => {
+    const [errorDb, measured] = [tailErrorDb[key] ?? Infinity, tailLevels[key]];
+    const endDb = measured?.interval[errorDb < 0 ? 0 : 1];
+    return measured && Math.abs(errorDb) > Math.max(TOLERATED_DB, Math.abs(Number(endDb) - measured.levelDb));
+  });
+  return Object.values(misses).includes(true);
 }
 
 /** The level at which a falling curve, which ends at zero, passes `exceedance`. */

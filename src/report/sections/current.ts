@@ -1,5 +1,6 @@
 import type { BandCurrent, CurrentOutcome, CurrentResult, CurrentSummary } from '../../analysis/current/result.js';
 import type { Figure } from '../figure.js';
+import { fixed } from '../format.js';
 import type { Section, Table } from '../page.js';
 import { currentByWavenumberPanel, omegaKPanel, spectrumName, wavenumberPanel } from './wave-panels.js';
 
@@ -31,7 +32,7 @@ function decimalsFor(errorMps: number): number {
 
 function currentSentence({ velocityMps, standardErrorMps }: CurrentSummary): string {
   const digits = decimalsFor(standardErrorMps);
-  const value = `${velocityMps.toFixed(digits)} ± ${Math.max(0.001, standardErrorMps).toFixed(digits)} m/s`;
+  const value = `${fixed(velocityMps, digits)} ± ${Math.max(0.001, standardErrorMps).toFixed(digits)} m/s`;
   const direction = velocityMps > 0 ? 'toward the radar' : 'away from the radar';
   const told = Math.abs(velocityMps) > 1.96 * standardErrorMps;
   return `The current is ${value} (one standard error), ${told ? direction : 'which cannot be told from still water'}.`;

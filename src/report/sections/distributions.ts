@@ -14,6 +14,8 @@ import type { Section, Table } from '../page.js';
 const TITLE = 'Amplitude distributions';
 /** Its place in the palette. */
 const BLACK = 6;
+/** As a share of the power. */
+const NOISE_THAT_MATTERS = 0.05;
 const NOISE_SOURCES = { spectrum: 'spectrum', pulseMeans: 'means of 8 pulses', fit: 'fitted' };
 
 export function distributionsSection(outcome: Outcome<DistributionsResult>): Section {
@@ -22,7 +24,12 @@ export function distributionsSection(outcome: Outcome<DistributionsResult>): Sec
   const entries = Object.entries(channels);
   return {
     title: TITLE,
-    conclusions: [...contrast(outcome.summary), ...entries.map(conclusion), ...Object.values(skipped)],
+    conclusions: [
+      ...contrast(outcome.summary),
+      ...entries.map(conclusion),
+      ...noiseNote(entries),
+      ...Object.values(skipped),
+    ],
     remarks: [
       ...warnings,
       'Laws are fitted by maximum likelihood to the single-pulse intensity of all cells together, with no normalisation. A smaller K shape ν is a spikier sea. The first law of each channel is the simplest that the data cannot tell from the likeliest; it may still fit poorly, which the tail errors show. A negative tail error means that a threshold set from the law gives too many false alarms.',
@@ -49,10 +56,45 @@ function contrast({ channels: { HH, VV }, spikinessContrast }: DistributionsResu
   const order = value > 0 ? 'HH is spikier than VV' : 'VV is spikier than HH';
   const doubt = interval[0] * interval[1] > 0 ? '' : ', but by no more than chance could make it';
   const [hh, vv] = [HH, VV].map((one) => withInterval(one.zLogZShape, one.zLogZShapeInterval));
-  return [`${order}${doubt}: the K shape by z log z, not allowing for noise, is ${hh} in HH and ${vv} in VV.`];
+  const sentence = `${order}${doubt}: the K shape by z log z, not allowing for noise, is ${hh} in HH and ${vv} in VV.`;
+  const [clutterHH, clutterVV] = [HH, VV].map((one) => one.fits.kNoise.shape);
+  const shares = [HH, VV].map(noiseShare);
+  if (!clutterHH || !clutterVV || Math.min(...shares) === 0 || Math.max(...shares) < NOISE_THAT_MATTERS)
+    return [sentence];
+  const verdict = clutterHH < clutterVV === value > 0 ? 'The order holds' : 'The order is the reverse';
+  return [
+    `${sentence} ${verdict} for the clutter without its noise: fitted shapes of ${significant(clutterHH, 2)} and ${significant(clutterVV, 2)}.`,
+  ];
 }
 
-function conclusion([channel, { best, tiedWithBest, fits }]: [string, ChannelDistributions]): string {
+/** Of the mean power. Noise that was only fitted does not count: it may stand for steady clutter. */
+function noiseShare({ fits: { kNoise } }: ChannelDistributions): number {
+  if (kNoise.noiseFrom === 'fit') return 0;
+  return 1 / (1 + 10 ** ((kNoise.scaleDb - (kNoise.noisePowerDb ?? -Infinity)) / 10));
+}
+
+/** Why two K shapes of one channel can differ tenfold. */
+function noiseNote(entries: [string, ChannelDistributions][]): string[] {
+  const noisy = entries.filter(([, one]) => one.fits.kNoise.shape !== null && noiseShare(one) > NOISE_THAT_MATTERS);
+  if (noisy.length === 0) return [];
+  const shares = noisy.map(
+    ([channel, one]) => `${fixed(100 * noiseShare(one), 0)} %${channel === 'unknown' ? '' : ` in ${channel}`}`,
+  );
+  return [
+    `Noise makes up part of the power: ${shares.join(', ')}. It smooths the samples, so z log z and plain K, which describe clutter and noise together, give larger shapes than K + noise, which describes the clutter alone. Where the clutter lies under the noise, its shape rests on the law and not on the samples. Say which shape you quote.`,
+  ];
+}
+
+function tailWarning({ best, ranking, missesTail }: ChannelDistributions): string {
+  if (!missesTail.includes(best)) return '';
+  const other = ranking.find((law) => !missesTail.includes(law));
+  return other
+    ? ` So it does not describe the tail; ${LAW_LABELS[other]} does.`
+    : ' None of the six laws describes the tail: take thresholds from the measured levels.';
+}
+
+function conclusion([channel, one]: [string, ChannelDistributions]): string {
+  const { best, tiedWithBest, fits } = one;
   const name = channel === 'unknown' ? 'The intensity' : channel;
   const { shape, shapeInterval, tailErrorDb } = fits[best];
   const [exceedance, error] =
@@ -60,7 +102,7 @@ function conclusion([channel, { best, tiedWithBest, fits }]: [string, ChannelDis
   const tail =
     error === null
       ? ''
-      : ` Its level at an exceedance of ${exceedance} is ${fixed(Math.abs(error), 1)} dB too ${error < 0 ? 'low' : 'high'}.`;
+      : ` Its level at an exceedance of ${exceedance} is ${fixed(Math.abs(error), 1)} dB too ${error < 0 ? 'low' : 'high'}.${tailWarning(one)}`;
   if (best === 'rayleigh') {
     const least = significant(fits.k.shapeInterval?.[0], 2);
     return `${name} cannot be told from Rayleigh; a K shape would be above ${least}.${tail}`;
@@ -75,20 +117,30 @@ function conclusion([channel, { best, tiedWithBest, fits }]: [string, ChannelDis
 
 function samplesTable(entries: [string, ChannelDistributions][]): Table {
   return {
-    title: 'K shape by z log z',
-    columns: ['Channel', 'Samples', 'ν', '95 % interval', 'ν allowing for measured noise', 'Bootstrap blocks'].map(
-      (label) => ({ label }),
+    title: 'K shape by z log z, and measured tail levels over the mean power',
+    columns: [
+      'Channel',
+      'Samples',
+      'ν',
+      '95 % interval',
+      'ν allowing for measured noise',
+      'Level at 10⁻³ (dB)',
+      'at 10⁻⁴ (dB)',
+      'Bootstrap blocks',
+    ].map((label) => ({ label })),
+    rows: entries.map(
+      ([channel, { samples, zLogZShape, zLogZShapeInterval, zLogZNoiseShape, tailLevels, blocks }]) => ({
+        cells: [
+          channel,
+          count(samples),
+          significant(zLogZShape),
+          intervalText(zLogZShapeInterval),
+          significant(zLogZNoiseShape),
+          ...Object.values(tailLevels).map((tail) => tail && withInterval(tail.levelDb, tail.interval)),
+          `${blocks.count} of ${significant(blocks.durationS)} s by ${count(Math.round(blocks.cells), 'cell')}`,
+        ],
+      }),
     ),
-    rows: entries.map(([channel, { samples, zLogZShape, zLogZShapeInterval, zLogZNoiseShape, blocks }]) => ({
-      cells: [
-        channel,
-        count(samples),
-        significant(zLogZShape),
-        intervalText(zLogZShapeInterval),
-        significant(zLogZNoiseShape),
-        `${blocks.count} of ${significant(blocks.durationS)} s by ${count(Math.round(blocks.cells), 'cell')}`,
-      ],
-    })),
   };
 }
 

@@ -25,6 +25,8 @@ export interface Clutter {
   segments: number;
   /** Per bin; zero if none shows. */
   floor: number;
+  /** As a share of the floor. */
+  floorError: number;
   /** 1 for the bins that hold clutter. */
   used: Float64Array;
   moments: Moments;
@@ -62,7 +64,7 @@ export function channelShape(spectra: ChannelSpectra, band: Band): { summary: Ch
     ...(floor === 0 && { reason: 'Its spectrum shows no flat floor, so no noise was taken off.' }),
     moments: describeMoments(moments, replicates, band),
   };
-  return { summary, clutter: { spectrum, without, segments, floor, used, moments } };
+  return { summary, clutter: { spectrum, without, segments, floor, floorError: error, used, moments } };
 }
 
 function describeMoments(moments: Moments, replicates: Moments[], band: Band): SpectralMoments {

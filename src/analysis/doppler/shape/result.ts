@@ -62,10 +62,18 @@ export interface ShapeCurves {
   lines?: Partial<Record<LineName, Float64Array>>;
 }
 
+/** The noise that a spectrum's floor shows: its linear power over the band, and its standard error as a share of that. */
+export interface Noise {
+  power: number;
+  error: number;
+}
+
+export type NoiseByChannel = Partial<Record<Channel, Noise>>;
+
 export interface SpectrumShape {
   summary: { channels: Partial<Record<Channel, ChannelShape>>; walker: Outcome<WalkerLines> };
-  /** Linear, for the channels that show a floor and clutter above it: what the observers take to finish. */
-  noisePower: Partial<Record<Channel, number>>;
+  /** For the channels that show a floor and clutter above it: what the observers take to finish. */
+  noise: NoiseByChannel;
   frequencyHz: Float64Array;
   curves: Partial<Record<Channel, ShapeCurves>>;
 }

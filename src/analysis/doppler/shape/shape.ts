@@ -22,7 +22,7 @@ export function spectrumShape(spectra: Spectra, metadata: RecordingMetadata): Sp
   };
   const shape: SpectrumShape = {
     summary: { channels: {}, walker: unavailable("Walker's lines need a clutter spectrum in both HH and VV.") },
-    noisePower: {},
+    noise: {},
     frequencyHz: Float64Array.from({ length: bins }, (_, bin) => frequencyHz(bin, band)),
     curves: {},
   };
@@ -34,7 +34,7 @@ export function spectrumShape(spectra: Spectra, metadata: RecordingMetadata): Sp
     shape.summary.channels[channel] = summary;
     shape.curves[channel] = { measured: measured.mean, floor: clutter?.floor || undefined };
     if (clutter && (summary.clutterToNoiseDb ?? -Infinity) > FAINTEST_CLUTTER_DB)
-      shape.noisePower[channel] = clutter.floor * bins;
+      shape.noise[channel] = { power: clutter.floor * bins, error: clutter.floorError };
     clutters[channel] = clutter;
   }
   if (clutters.HH && clutters.VV) {
