@@ -181,7 +181,9 @@ export const WAVELESS = {
   'spikes alone': kind((tools) => spiky(tools, Math.round(300 ** tools.between(0, 1)))),
   'a boat alone': kind(({ between }) => ({ power: boat(between(-8, 8)) })),
   'a flickering ripple': kind(({ between }) => {
-    const [k, omega] = [between(0.2, 5), between(1, 20)];
+    const k = between(0.2, 5);
+    // Not at the frequency of a standing water wave.
+    const omega = Math.sqrt(9.81 * k) * (between(0, 1) < 0.5 ? between(0.3, 0.8) : between(1.2, 3));
     return { power: (db, t, r) => db + 2 * Math.sin(k * r) * Math.sin(omega * t) };
   }),
   'slow patterns alone': kind(() => ({ power: slowPatterns })),

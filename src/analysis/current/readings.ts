@@ -12,7 +12,7 @@ export interface Reading {
   frequency: number;
   /** 1 for a wave that approaches through the water, -1 for one that recedes. */
   sense: number;
-  /** The point's weight, less for an aliased reading. */
+  /** The point's weight, less for an aliased or a faint reading. */
   weight: number;
   /** How far from a current its own may lie and still count for it. */
   toleranceMps: number;
@@ -26,6 +26,8 @@ const FOLDED_IN_TIME = 0.85;
 const MOST_FOLDS = 3;
 /** Waves seldom hold out against a current faster than their groups, and drifting patterns mimic those that would. */
 const SWEPT_BACK = 0.5;
+/** Points lower than this against the highest vote less: without noise, countless copies of high order stand out there. */
+export const FAINT = 0.01;
 const STRAY = 0.035;
 /** As a share of the Nyquist wavenumber. */
 const WIDEST_GAP = 0.3;
@@ -38,7 +40,7 @@ export function readingsOf(points: RidgePoint[], { wavenumber, frequency }: Axes
   const readings: Reading[] = [];
   const read = (point: RidgePoint, k: number, seen: number): void => {
     // A cell averages over the waves that are too short for it.
-    const weight = point.weight * Math.min(1, nyquist / k);
+    const weight = point.weight * Math.min(1, nyquist / k) * Math.min(1, Math.sqrt(point.height / FAINT));
     const still = intrinsicFrequency(k);
     const reach = Math.min(still + k * SEARCH_MPS, (foldsInTime ? MOST_FOLDS + 0.5 : 0.75) * period);
     for (let folds = Math.ceil((-reach - seen) / period); seen + folds * period <= reach; folds++) {

@@ -1,6 +1,6 @@
 import { type Outcome, unavailable } from '../outcome.js';
 import { total } from './fit.js';
-import { type Axes, type Reading, readingsOf } from './readings.js';
+import { type Axes, FAINT, type Reading, readingsOf } from './readings.js';
 import type { RidgePoint } from './ridge-points.js';
 import { rigidPattern } from './rigid-pattern.js';
 import { agreeing, type Candidate, currentBallots, leaders } from './votes.js';
@@ -46,7 +46,12 @@ export function findShell(all: RidgePoint[], axes: Axes, foldsInTime: boolean, g
     if (!points.some((point) => point.certain) && points.length < 4) return unavailable(peeled ? NOT_WAVES : NO_WAVES);
     const readings = readingsOf(points, axes, foldsInTime);
     const { depthM, candidates } = bestDepth(readings, givenDepthM);
-    const rigid = rigidPattern(points, axes);
+    // The far harmonics of a wave also lie on a line through the origin.
+    const highest = Math.max(...points.map((point) => point.height));
+    const rigid = rigidPattern(
+      points.filter((point) => point.height > FAINT * highest),
+      axes,
+    );
     if (rigid.score > (rigid.beyondWaves ? 0.7 : 1.6) * (candidates[0]?.score ?? 0) && points.length > 2) {
       points = points.filter((point) => !rigid.holds(point));
       continue;

@@ -4,19 +4,21 @@ export const BINS_PER_OCTAVE = 8;
 const OCTAVES_EACH_WAY = 304;
 const BINS = 2 * OCTAVES_EACH_WAY * BINS_PER_OCTAVE;
 const FIRST_CODE = (1023 - OCTAVES_EACH_WAY) * BINS_PER_OCTAVE;
+/** Keeps edges off whole numbers. A converter's counts would sit on them, always fall above, and so bias every fit. */
+const EDGE_SHIFT = 2 ** (-1 / 16);
 
 const double = new Float64Array(1);
 const words = new Int32Array(double.buffer);
 
 /** The bin of a positive, finite intensity. */
 export function binOf(intensity: number): number {
-  double[0] = intensity;
+  double[0] = intensity * EDGE_SHIFT;
   return (words[1] >> 17) - FIRST_CODE;
 }
 
 export function lowerEdge(bin: number): number {
   const octave = Math.floor(bin / BINS_PER_OCTAVE);
-  return 2 ** (octave - OCTAVES_EACH_WAY) * (1 + (bin % BINS_PER_OCTAVE) / BINS_PER_OCTAVE);
+  return (2 ** (octave - OCTAVES_EACH_WAY) * (1 + (bin % BINS_PER_OCTAVE) / BINS_PER_OCTAVE)) / EDGE_SHIFT;
 }
 
 /** The occupied bins of some intensities z: for each in turn the count, `Σ z` and `Σ z²`. */
