@@ -2,6 +2,8 @@ import type { Summary } from '../analysis/summary.js';
 import { count, fixed, significant, withError } from '../report/format.js';
 import { describeRecording } from '../report/sections/recording.js';
 
+const INDENT = ' '.repeat(13);
+
 function dopplerLine({ doppler }: Summary): string {
   if (doppler.status !== 'ok') return doppler.reason;
   const parts = Object.entries(doppler.channels).map(([channel, { meanHz, meanVelocityMps }]) => {
@@ -18,7 +20,8 @@ function currentLine({ current }: Summary): string {
 }
 
 function spikesLine({ spikes }: Summary): string {
-  return spikes.status === 'ok' ? `${count(spikes.count, 'event')} (${spikes.detector} detector)` : spikes.reason;
+  if (spikes.status !== 'ok') return spikes.reason;
+  return [`${count(spikes.count, 'event')} (${spikes.detector} detector)`, ...spikes.warnings].join(`\n${INDENT}`);
 }
 
 function distributionsLine({ distributions }: Summary): string {

@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { computeDiagrams } from '../../../src/analysis/diagrams/compute.js';
+import { analyseSpikes } from '../../../src/analysis/spikes/analyse.js';
 import { medianOf } from '../../../src/analysis/spikes/order-statistics.js';
+import { simulateSea } from '../../../src/model/simulation.js';
 import { seededRandom } from '../../../src/numerics/random.js';
 import { matchBreakers } from '../../support/match-breakers.js';
 import { drawnScene, seaScene } from '../../support/spike-scenes.js';
@@ -94,6 +97,23 @@ describe('the tracking detector', () => {
     expect(summary.count).toBeGreaterThan(150);
     expect(matchBreakers(events, sea.breakers).precision).toBeGreaterThan(0.8);
     expect(summary.warnings.join()).toContain('lower bound');
+  });
+
+  it.each([1, 2, 3])("finds the model's breakers, which are many and bright in VV too (seed %i)", async (seed) => {
+    const sea = await simulateSea({ cells: 200, durationS: 10, seed });
+    const diagrams = await computeDiagrams(sea);
+    const { events, mask } = analyseSpikes(diagrams, sea.metadata);
+    const { startS, endS, rangeM, velocityMps } = sea.breakers();
+    const halfway = Array.from(startS, (start, i) => {
+      const elapsedS = (endS[i] - start) / 2;
+      return { timeS: start + elapsedS, rangeM: rangeM[i] - elapsedS * velocityMps[i] };
+    });
+    expect(matchBreakers(events, halfway).precision).toBeGreaterThan(0.85);
+    // Many true breakers lie in shadow or touch another, so what is missed is counted in pixels that only a spike explains.
+    const { powerDb } = diagrams.channels.HH;
+    const brightDb = medianOf(powerDb) + 12;
+    const plain = mask.filter((_, pixel) => diagrams.ratioDb[pixel] > 0 && powerDb[pixel] > brightDb);
+    expect(plain.filter(Boolean).length / plain.length).toBeGreaterThan(0.95);
   });
 
   const random = seededRandom(3);

@@ -13,6 +13,7 @@ const STRETCH = { seconds: 30, pixels: 2000 };
 const CROWDED_SHARE = 0.08;
 /** A background is rough when this share of it lies so far above its usual level. */
 const ROUGH = { db: 10, share: 0.08 };
+const ONE_CHANNEL = 'Without both HH and VV, a crest that rises out of shadow or noise can pass for a spike.';
 
 function evidenceByStretch(scene: Scene, all: Steps): Evidence {
   const { cells } = scene;
@@ -64,6 +65,6 @@ export function detectByTracking(scene: Scene, options: SpikeOptions): Detection
     along: hasNeighbours(cells) ? 'range' : 'time',
     statistics: [statistic],
     settings: { threshold },
-    warnings: warningsOn(evidence, statistic.passed, threshold, cells),
+    warnings: [...warningsOn(evidence, statistic.passed, threshold, cells), ...(scene.reference ? [] : [ONE_CHANNEL])],
   };
 }

@@ -17,6 +17,8 @@ const FEWEST_STEPS = 5;
 const MARGIN = { steps: 3, cells: 1 };
 /** The evidence that makes a suspect, round by round: low at first, so that many spikes cannot hide each other. */
 const SUSPECT_SIGMAS = [2.5, 3.3, 4];
+/** The first round is repeated, at most this often, for as long as it shrinks the background to less than this share. */
+const SHRINKING = { repeats: 3, share: 0.93 };
 /** The least evidence of a pixel that is plainly a spike's. */
 const PLAIN_SIGMAS = 6.5;
 /** A spike is at least twice as bright as its cell usually is. */
@@ -82,6 +84,17 @@ function raiseCrowd({ sigmas }: Evidence, crowd: Uint8Array): void {
   }
 }
 
+/** Spikes that are many, and bright in VV too, teach the contrast to expect them. They cannot hide their HH/VV. */
+function raiseHighRatios({ sigmas, excessDb }: Evidence, reference: Levelled, sample: Uint32Array): void {
+  const ratio = new Float32Array(sigmas.length);
+  for (let pixel = 0; pixel < ratio.length; pixel++) ratio[pixel] = excessDb[pixel] - (reference.excessDb[pixel] || 0);
+  const bright = sample.filter((pixel) => excessDb[pixel] >= 0);
+  standardiseFromBelow(ratio, bright, LEAST_DEVIATION_DB);
+  for (let pixel = 0; pixel < ratio.length; pixel++) {
+    if (excessDb[pixel] >= LEAST_EXCESS_DB && ratio[pixel] > sigmas[pixel]) sigmas[pixel] = ratio[pixel];
+  }
+}
+
 /**
  * Weighs each pixel of a stretch against the stretch's own background. What one round suspects is left out of the
  * background in the next. All NaN where there is too little background.
@@ -99,14 +112,16 @@ export function evidenceOf(scene: Scene, steps: Steps): Evidence {
   if (contrast && reference && hasNeighbours(cells) && !crowd) {
     // Crests that rise out of the noise in HH must stay in the background, so that it learns that VV explains them.
     evidence.sigmas = contrast(everything);
+    raiseHighRatios(evidence, reference, everything);
   } else {
     standardiseFromBelow(evidence.sigmas, everything, LEAST_DEVIATION_DB);
   }
   if (crowd) raiseCrowd(evidence, crowd);
   const doppler = dopplerWitness(searched, reference, scene);
   const combine = hasNeighbours(cells) ? combineAlongRange : combineAlongTime;
-  for (const suspectSigmas of SUSPECT_SIGMAS) {
-    const clean = backgroundSample(evidence, cells, Math.min(suspectSigmas, strictThreshold(cells)));
+  const below = (sigmas: number): Uint32Array =>
+    backgroundSample(evidence, cells, Math.min(sigmas, strictThreshold(cells)));
+  function weighAgainst(clean: Uint32Array): void {
     const sample = clean.length > Math.max(FEWEST_SAMPLES, everything.length / (crowd ? 50 : 4)) ? clean : everything;
     const byContrast = contrast?.(sample);
     if (byContrast) normaliseTail(byContrast, sample, 1);
@@ -114,5 +129,13 @@ export function evidenceOf(scene: Scene, steps: Steps): Evidence {
     capDimPixels(evidence);
     if (crowd) raiseCrowd(evidence, crowd);
   }
+  const [first, ...later] = SUSPECT_SIGMAS;
+  for (let repeat = 0, size = Infinity; repeat <= SHRINKING.repeats; repeat++) {
+    const clean = below(first);
+    if (clean.length > SHRINKING.share * size) break;
+    weighAgainst(clean);
+    size = clean.length;
+  }
+  for (const sigmas of later) weighAgainst(below(sigmas));
   return evidence;
 }
