@@ -1,4 +1,8 @@
+import { type Container, elementCount, isSmallAndReal, readNumbers, statedUnit } from '../containers/container.js';
 import type { Findings } from './layout.js';
+import { DEGREES, unitFactor, unitInName } from './setting-names.js';
+
+const AZIMUTH = { names: /^(antenna)?(az|azim|azimuth|bearing)(angle)?$/, units: DEGREES };
 
 /** A marine radar's, for files that state none. */
 const USUAL_BEAMWIDTH_DEG = 1.2;
@@ -23,6 +27,20 @@ export function warnOfMovement(
     findings.warnings.push(
       `The antenna moved ${sweptDeg.toFixed(1)}° in ${what}, more than half its beam, so the recording is not of one ` +
         'patch of sea. Pick a steady stretch with --time.',
+    );
+  }
+}
+
+/** For a file of no known layout: looks for an azimuth for each pulse, in degrees unless it says otherwise. */
+export async function findMovement(container: Container, pulses: number, findings: Findings): Promise<void> {
+  for (const array of container.arrays.filter((each) => isSmallAndReal(each) && elementCount(each.shape) === pulses)) {
+    const unit = unitInName(array.name, AZIMUTH);
+    if (unit === undefined) continue;
+    const factor = unitFactor(DEGREES, unit || statedUnit(container, array)) ?? 1;
+    warnOfMovement(
+      (await readNumbers(array)).map((angle) => angle * factor),
+      'azimuth',
+      findings,
     );
   }
 }

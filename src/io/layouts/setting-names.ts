@@ -47,7 +47,7 @@ export const METRES: Units = {
   feet: 0.3048,
   nmi: 1852,
 };
-const DEGREES: Units = { deg: 1, degree: 1, rad: 180 / Math.PI, radian: 180 / Math.PI };
+export const DEGREES: Units = { deg: 1, degree: 1, rad: 180 / Math.PI, radian: 180 / Math.PI };
 
 export interface NameRule {
   setting: Setting;

@@ -2,6 +2,7 @@
 import { type InputError, isInputError } from '../../recording/errors.js';
 import type { Channel } from '../../recording/recording.js';
 import type { Container } from '../containers/container.js';
+import { findMovement } from './antenna.js';
 import { type AxisOptions, arrangeAxes } from './axes.js';
 import { csirLayout } from './csir.js';
 import { findSamples } from './find-samples.js';
@@ -46,7 +47,9 @@ export async function surveyFile(stored: Container, picks: Picks, options: AxisO
     if (!isInputError(error)) throw error;
     survey.problem = error;
   }
-  await findSettings(container, firstMatrix(survey.channels), findings);
+  const matrix = firstMatrix(survey.channels);
+  await findSettings(container, matrix, findings);
+  if (matrix && !layout) await findMovement(container, matrix.pulses, findings);
   await layout?.header?.(container, survey.channels, findings);
   return survey;
 }

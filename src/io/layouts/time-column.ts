@@ -1,4 +1,5 @@
 // A bare matrix often has the time, or a count of its rows, in its first column, which must not be taken for samples.
+import { CHANNELS } from '../../recording/recording.js';
 import { type Container, elementCount, type StoredArray } from '../containers/container.js';
 import { sliceArray } from '../containers/slice.js';
 import type { Findings } from './layout.js';
@@ -29,22 +30,34 @@ function realPart(vector: StoredArray): StoredArray {
   };
 }
 
-/** Splits such a column off the file's largest array, if that is a matrix whose axes have no names. */
-export async function withTimeColumnApart(container: Container, findings: Findings): Promise<Container> {
-  const [matrix] = container.arrays.toSorted((a, b) => elementCount(b.shape) - elementCount(a.shape));
-  if (matrix?.shape.length !== 2 || matrix.dimensions?.some(Boolean)) return container;
-  const { name, shape } = matrix;
-  if (shape[0] < ROWS.least || shape[1] < 2 || !(await rises(matrix, 0)) || (await rises(matrix, shape[1] - 1))) {
-    return container;
-  }
+/** The samples and the time, or else the array as it is. */
+async function split(matrix: StoredArray): Promise<StoredArray[]> {
+  const { name, shape, dimensions } = matrix;
+  if (shape.length !== 2 || dimensions?.some(Boolean) || shape[0] < ROWS.least || shape[1] < 2) return [matrix];
+  if (!(await rises(matrix, 0)) || (await rises(matrix, shape[1] - 1))) return [matrix];
   // An index may stand before the time.
   const first = shape[1] > 2 && (await rises(matrix, 1)) ? 2 : 1;
   const rest = { start: first, count: shape[1] - first, step: 1 };
-  const samples = {
-    ...sliceArray(matrix, [undefined, rest], `${name}[:,${first}:]`),
-    dimensions: ['pulse', undefined],
-  };
-  const time = realPart(sliceArray(matrix, [undefined, first - 1], `${name}[:,${first - 1}]/time`));
-  findings.notes.push(`What rises steadily at the start of each row of ${name} was taken as its time or its number.`);
-  return { ...container, arrays: [samples, time, ...container.arrays.filter((array) => array !== matrix)] };
+  return [
+    { ...sliceArray(matrix, [undefined, rest], `${name}[:,${first}:]`), dimensions: ['pulse', undefined] },
+    realPart(sliceArray(matrix, [undefined, first - 1], `${name}[:,${first - 1}]/time`)),
+  ];
+}
+
+/** Splits such a column off the file's largest arrays, where they are matrices whose axes have no names. */
+export async function withTimeColumnApart(container: Container, findings: Findings): Promise<Container> {
+  const largest = container.arrays.reduce((most, { shape }) => Math.max(most, elementCount(shape)), 0);
+  const rivals = container.arrays.filter(({ shape }) => elementCount(shape) === largest);
+  // Looking may mean unpacking, so no more are looked at than one recording has channels.
+  if (rivals.length > CHANNELS.length) return container;
+  const arrays: StoredArray[] = [];
+  for (const array of container.arrays) {
+    const parts = rivals.includes(array) ? await split(array) : [array];
+    arrays.push(...parts);
+    if (parts.length === 1) continue;
+    findings.notes.push(
+      `What rises steadily at the start of each row of ${array.name} was taken as its time or its number.`,
+    );
+  }
+  return { ...container, arrays };
 }

@@ -5,9 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { scratchFolder, seaclutter } from '../../support/command.js';
 import { fixture, readWhole } from '../../support/planted.js';
 
-const RUNS = Number(process.env.DAMAGE_RUNS ?? 60);
-/** These are parsed by h5wasm. */
-const BY_LIBRARY = /latest|scale-offset|netcdf-4/;
+const RUNS = 60;
 /** These have no end that could be missed, or have it only between variables. */
 const ENDLESS = /\.(txt|csv|bin|sigmf-data)$|(v4|v5|v6|compressed)\.mat$/;
 
@@ -48,7 +46,7 @@ describe.each(names)('%s', (name) => {
     await fc.assert(cut, { numRuns: RUNS / 3 });
   });
 
-  test.skipIf(BY_LIBRARY.test(name))('is read or refused when bytes change', async () => {
+  test('is read or refused when bytes change', async () => {
     // Headers are mostly small numbers among zeros, so changes near a byte that is not zero do most.
     const used = [...bytes.keys()].filter((at) => bytes[at] !== 0);
     const place = fc.tuple(fc.noBias(fc.nat(used.length - 1)), fc.nat(3)).map(([n, shift]) => used[n] + shift);

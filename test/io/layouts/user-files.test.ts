@@ -15,6 +15,22 @@ const IMAGE = { intensity: true, prfHz: 2 };
 /** What it shows, its file, the Python that writes it at `f`, the options, and the samples and settings expected. */
 const READ = [
   [
+    'time, I and Q for each channel',
+    'npz',
+    'np.savez(f, hh=np.c_[times, pairs(hh[:, 0])], vv=np.c_[times, pairs(vv[:, 0])])',
+    {},
+    { HH: FIRST_CELL.unknown, VV: planted('VV', 24, 1) },
+    PRF,
+  ],
+  [
+    'a turning antenna',
+    'npz',
+    'np.savez(f, z=hh, azimuth_rad=np.radians(np.arange(24)))',
+    PRF,
+    LONE,
+    { warnings: [expect.stringMatching(/moved 23.0°/)] },
+  ],
+  [
     'upper-case I and Q',
     'mat',
     'savemat(f, dict(IHH=hh.real, QHH=hh.imag, IVV=vv.real, QVV=vv.imag, PRF_KHZ=1.25))',

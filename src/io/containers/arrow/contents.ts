@@ -6,39 +6,67 @@ import { bytesAt, bytesOf, damaged, type InputFile, requireBytes } from '../byte
 import type { Attributes, Contents } from '../container.js';
 import { arraysOfTable, type Column, type Table } from '../table.js';
 import { type BatchMessage, openBatch } from './batch.js';
-import { rootTable } from './flatbuffer.js';
+import { type FlatTable, rootTable } from './flatbuffer.js';
 import { type Leaf, metadataOf, parseSchema } from './schema.js';
 
 const SIGNATURE = 'ARROW1';
 const MESSAGE = { schema: 1, batch: 3 };
 const LONGEST_HEADER_BYTES = 64 << 20;
+const BLOCK_ENTRY_BYTES = 24;
 const BLOCK_VALUES = 1 << 20;
 const WIDEST_ROW = 1 << 23;
 
-function* messagesOf(file: InputFile): Generator<BatchMessage & { kind: number }> {
+type Message = BatchMessage & { kind: number };
+
+const cutOff = ({ path }: InputFile): InputError =>
+  new InputError(`${path} is cut off: its end is missing. Copy or save it again.`);
+
+function headerAt(file: InputFile, position: number, length: number): FlatTable {
+  if (length > LONGEST_HEADER_BYTES) throw damaged(file, `it claims a header of ${length} bytes`);
+  return rootTable(bytesAt(file, position, length));
+}
+
+/** `undefined` for the mark that ends a stream. */
+function messageAt(file: InputFile, position: number): Message | undefined {
+  if (position === file.size) throw cutOff(file);
+  const prefix = bytesAt(file, position, 8);
+  const length = prefix.readUInt32LE(4);
+  const missing = (): InputError => damaged(file, `there is no message at byte ${position}, where one should start`);
+  if (prefix.readInt32LE() !== -1) throw missing();
+  if (length === 0) return undefined;
+  const message = headerAt(file, position + 8, length);
+  const [header, bodyPosition, bodyBytes] = [message.table(2), position + 8 + length, message.integer(3, 8)];
+  if (!header) throw missing();
+  requireBytes(file, bodyPosition, bodyBytes, 'a batch');
+  return { kind: message.integer(1, 1), header, bodyPosition, bodyBytes };
+}
+
+function* messagesAfter(file: InputFile, first?: Message): Generator<Message | undefined> {
+  for (let message = first; message; ) {
+    message = messageAt(file, message.bodyPosition + message.bodyBytes);
+    yield message;
+  }
+}
+
+function* messagesAt(file: InputFile, positions: number[]): Generator<Message | undefined> {
+  for (const [n, position] of positions.entries()) {
+    const message = position <= positions[n - 1] ? undefined : messageAt(file, position);
+    if (message?.kind !== MESSAGE.batch) throw damaged(file, `its table of contents is wrong about byte ${position}`);
+    yield message;
+  }
+}
+
+/** A stream starts with its schema. A file ends with it, and not every writer puts it at the start too. */
+function outline(file: InputFile): { schema?: FlatTable; messages: Iterable<Message | undefined> } {
   const signed = (position: number): boolean => bytesAt(file, position, 6).toString('latin1') === SIGNATURE;
-  const cutOff = new InputError(`${file.path} is cut off: its end is missing. Copy or save it again.`);
-  let [position, end] = [0, file.size];
-  if (signed(0)) {
-    if (file.size < 18 || !signed(file.size - 6)) throw cutOff;
-    end = file.size - 10 - bytesAt(file, file.size - 10, 4).readUInt32LE();
-    // Some writers pad the signature to 64 bytes.
-    for (position = 8; position < 64 && bytesAt(file, position, 4).readInt32LE() === 0; ) position += 8;
+  if (!signed(0)) {
+    const first = messageAt(file, 0);
+    return { schema: first?.kind === MESSAGE.schema ? first.header : undefined, messages: messagesAfter(file, first) };
   }
-  while (position < end) {
-    const prefix = bytesAt(file, position, 8);
-    const length = prefix.readUInt32LE(4);
-    if (prefix.readInt32LE() !== -1 || length > LONGEST_HEADER_BYTES) {
-      throw damaged(file, `there is no message at byte ${position}, where one should start`);
-    }
-    if (length === 0) return;
-    const message = rootTable(bytesAt(file, position + 8, length));
-    const [header, bodyPosition, bodyBytes] = [message.table(2), position + 8 + length, message.integer(3, 8)];
-    requireBytes(file, bodyPosition, bodyBytes, 'a batch');
-    if (header) yield { kind: message.integer(1, 1), header, bodyPosition, bodyBytes };
-    position = bodyPosition + bodyBytes;
-  }
-  if (!signed(0)) throw cutOff;
+  if (file.size < 18 || !signed(file.size - 6)) throw cutOff(file);
+  const length = bytesAt(file, file.size - 10, 4).readUInt32LE();
+  const footer = headerAt(file, file.size - 10 - length, length);
+  return { schema: footer.table(1), messages: messagesAt(file, footer.longs(3, BLOCK_ENTRY_BYTES)) };
 }
 
 /** `widths` are those of each leaf's levels. A list of pairs is taken as complex. */
@@ -54,16 +82,12 @@ function columnsOf(leaves: Leaf[], widths: number[][]): Pick<Table, 'columns' | 
   return { columns, width };
 }
 
-async function readTable(
-  file: InputFile,
-  leaves: Leaf[],
-  messages: Iterable<BatchMessage & { kind: number }>,
-): Promise<Table> {
+async function readTable(file: InputFile, leaves: Leaf[], messages: Iterable<Message | undefined>): Promise<Table> {
   const table: Table = { source: file, rows: 0, width: 0, columns: [] };
   const [source, unpacked] = [file.spill(), file.spill()];
   let [block, firstWidths] = [new Float64Array(0), ''];
   for (const message of messages) {
-    const batch = message.kind === MESSAGE.batch ? openBatch(file, message, unpacked) : undefined;
+    const batch = message?.kind === MESSAGE.batch ? openBatch(file, message, unpacked) : undefined;
     if (!batch?.rows) continue;
     const widths = leaves.map(batch.widths);
     firstWidths ||= `${widths}`;
@@ -89,13 +113,12 @@ async function readTable(
 
 export async function readArrow(file: InputFile): Promise<Contents> {
   try {
-    const messages = messagesOf(file);
-    const first = messages.next().value;
-    if (first?.kind !== MESSAGE.schema) throw damaged(file, 'it does not start by naming its columns');
-    const { leaves, others } = parseSchema(file.path, first.header);
+    const { schema, messages } = outline(file);
+    if (!schema) throw damaged(file, 'it does not name its columns');
+    const { leaves, others } = parseSchema(file.path, schema);
     if (leaves.length === 0)
       throw new InputError(`${file.path} has no columns of numbers. Check that it is the recording.`);
-    const attributes: Attributes = new Map([...metadataOf(first.header, 2)].map(([key, value]) => [key, [value]]));
+    const attributes: Attributes = new Map([...metadataOf(schema, 2)].map(([key, value]) => [key, [value]]));
     const labels = others.find((name) => /^(pol|polari[sz]ation|channel)$/i.test(name));
     const warning = `The column ${labels} was not read. If the rows are of several channels, give each its own columns.`;
     // pandas stores its index as a last column.

@@ -6,7 +6,8 @@ export interface FlatTable {
   text(field: number): string;
   table(field: number): FlatTable | undefined;
   tables(field: number): FlatTable[];
-  longs(field: number): number[];
+  /** A vector of 64-bit integers, or the first member of structs of `itemBytes`. */
+  longs(field: number, itemBytes?: number): number[];
   /** A vector of structs that are each two 64-bit integers. */
   pairs(field: number): [number, number][];
 }
@@ -44,7 +45,7 @@ function tableAt(buffer: Buffer, position: number): FlatTable {
       return at ? tableAt(buffer, follow(at)) : undefined;
     },
     tables: (field) => items(field, 4, (at) => tableAt(buffer, follow(at))),
-    longs: (field) => items(field, 8, long),
+    longs: (field, itemBytes = 8) => items(field, itemBytes, long),
     pairs: (field) => items(field, 16, (at) => [long(at), long(at + 8)]),
   };
 }
