@@ -10,11 +10,14 @@ interface Thread {
   failure?: unknown;
 }
 
+/** A thread keeps next to nothing, but left alone V8 lets its garbage take ever more room in a long run. */
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 4 };
+
 /** An idle thread does not keep the process alive, so a simulation that is never closed does no harm. */
 function startThread(scene: Scene, table: BreakerTable | undefined): Thread {
   const script = new URL('../../dist/jobs/simulate-worker.js', import.meta.url);
   // Flags such as --input-type, which the caller's Node may have, stop a worker from loading a file.
-  const worker = new Worker(script, { workerData: { scene, table }, execArgv: [] });
+  const worker = new Worker(script, { workerData: { scene, table }, execArgv: [], resourceLimits: HEAP_LIMITS });
   const thread: Thread = { worker, waiting: [] };
   const fail = (error: unknown): void => {
     thread.failure ??= error;
