@@ -31,13 +31,13 @@ async function report(title, pairs) {
 }
 
 const seas = [];
-for (let seed = 1; seed <= seeds; seed++) seas.push(await analysed(100 + seed));
+for (let seed = 1; seed <= seeds; seed++) seas.push(await analysed(200 + seed));
 await report(
   'One sea',
   seas.flatMap((a, n) => seas.slice(n + 1).map((b) => [a, b])),
 );
-const faster = await analysed(99, { currentMps: 0.1 });
+const faster = await analysed(99, { currentMps: 0.2 });
 await report(
-  'A current of 0.1 m/s against none',
+  'A current of 0.2 m/s against none',
   seas.map((a) => [a, faster]),
 );

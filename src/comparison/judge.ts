@@ -1,3 +1,4 @@
+import { student95 } from '../numerics/bootstrap.js';
 import { type Cut, countUpTo, type Values, type Weightings, weighted } from './blocks.js';
 import { type Distances, type Lattice, latticeOver, lowered, quantileOf, sizeOfGap } from './distances.js';
 import { type Chance, type DistributionComparison, eachSide, type Pair, type Verdict } from './result.js';
@@ -34,10 +35,10 @@ export function mediansOf(sample: Sample): Weightings<number>[] {
 }
 
 /**
- * By how much the scatter of a whole record passes that of independent blocks, were each block to follow on from the
- * last as in an autoregression. Groups of waves outlast a block.
+ * By how much resamples understate the scatter of a whole record. The blocks are few, as Student's interval allows for,
+ * and groups of waves span more than one, so each is taken to follow on from the last as in an autoregression.
  */
-function persistence(lessOne: Float64Array[], whole: Float64Array): number {
+function stretchOf({ degrees, whole: { length: count } }: Cut, lessOne: Float64Array[], whole: Float64Array): number {
   let [lagged, power] = [0, 0];
   for (const [block, own] of lessOne.entries()) {
     const before = lessOne[block - 1] ?? whole;
@@ -46,9 +47,10 @@ function persistence(lessOne: Float64Array[], whole: Float64Array): number {
       lagged += (own[point] - whole[point]) * (before[point] - whole[point]);
     }
   }
-  // Taking their own mean off n independent blocks leaves them a correlation of about −1/n.
-  const correlation = Math.min(MOST_CORRELATION, lagged / power + 1 / lessOne.length);
-  return correlation > 0 ? Math.sqrt((1 + correlation) / (1 - correlation)) : 1;
+  // Each degree of freedom taken from n independent blocks leaves them a correlation of about −1/n.
+  const correlation = Math.min(MOST_CORRELATION, Math.max(0, (lagged / power || 0) + 1 - degrees / count));
+  const forFewness = (student95(degrees) / student95(Infinity)) * Math.sqrt(count / degrees);
+  return forFewness * Math.sqrt((1 + correlation) / (1 - correlation));
 }
 
 interface Scatter {
@@ -73,7 +75,7 @@ function scatterOf(sample: Sample, lattice: Lattice): Scatter {
     const held = counts.map((block) => block[block.length - 1]).filter((count) => count > 0);
     const enough = held.length >= FEWEST_BLOCKS && held.reduce((sum, count) => sum + count) >= FEWEST_VALUES;
     const strays = enough ? aligned('resamples') : [];
-    const stretch = cut.stretch * (cut.along === 'time' ? persistence(aligned('lessOne'), whole) : 1);
+    const stretch = stretchOf(cut, aligned('lessOne'), whole);
     let size = 0;
     for (const stray of strays) {
       for (let point = 0; point < stray.length; point++) stray[point] = stretch * (stray[point] - whole[point]);

@@ -41,7 +41,9 @@ function readings(channels: Channel[]): [name: string, label: string, unit: stri
       'm/s',
       (channel) =>
         ({ doppler }) =>
-          doppler.status === 'ok' && doppler.summary.channels[channel]?.meanVelocityMps,
+          doppler.status === 'ok' &&
+          !doppler.summary.channels[channel]?.caution &&
+          doppler.summary.channels[channel]?.meanVelocityMps,
     ),
     ...perChannel(
       'zLogZShape',

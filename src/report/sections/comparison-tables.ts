@@ -6,9 +6,9 @@ import { comparisonConclusions } from './comparison-words.js';
 type Cells = Table['rows'][number]['cells'];
 
 const REMARKS = [
-  'The Wasserstein distance is how far the values of one histogram must move, on average, to make the other. The Kolmogorov-Smirnov distance is the widest gap between the cumulative histograms. Intervals hold 95 % and come from resampling blocks of time.',
+  'The Wasserstein distance is how far the values of one histogram must move, on average, to make the other. The Kolmogorov-Smirnov distance is the widest gap between the cumulative histograms. Intervals hold 95 % and come from resampling blocks of time or of range.',
   '"One sea" is how far apart two such records of the same sea can be by chance, judged from those blocks and from the halves of each recording. The verdict sets the Wasserstein distance against it.',
-  'The χ² is there to be set beside Tables 7.2 to 7.5 of Melief (2006). It is a sum over normalised histograms of correlated pixels, so no confidence level follows from it. For power, only the right side counts, with the peaks matched.',
+  'The χ² is there to be set beside Tables 7.2 to 7.5 of Melief (2006). It is a sum over normalised histograms of correlated pixels, so no confidence level follows from it. For power, only the right side counts, with the peaks matched. A rough histogram has so few values that its mode and widths are unsteady.',
 ];
 
 /** A row for each quantity, and then one for each without its spikes. */
@@ -60,7 +60,7 @@ function shapeTable(comparison: Comparison): Table {
       ...[a, b].flatMap(({ mode, leftWidth, rightWidth }) => [mode, leftWidth, rightWidth]),
       thesisChiSquared.value,
       thesisChiSquared.bins,
-      a.rough || b.rough ? 'rough: few values' : '',
+      a.rough || b.rough ? 'rough' : '',
     ]),
   };
 }
