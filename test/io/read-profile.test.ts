@@ -54,6 +54,7 @@ test.each([
   [/line 2, "n\/a,n\/a", is not a point/, `x,y\nn/a,n/a\n${POINTS}`],
   [/line 1, "\(0.75\),0", is not a point/, `(0.75),0\n${POINTS}`],
   [/line 4, "2", is not a point/, `${POINTS}2`],
+  [/line 4, "#REF!,1", is not a point/, `${POINTS}#REF!,1`],
   [/line 4, "2,5,1", is not a point/, `${POINTS}2,5,1`],
   [/3 values on a line/, 'x,y,z\n1,2,3\n4,5,6\n'],
   [/lengths in "ft"/, `x_ft,y_ft\n${POINTS}`],
