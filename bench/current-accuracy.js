@@ -23,6 +23,7 @@ async function score(name, count, make) {
     if (!right) console.log(`  ${seed} ${kind}: ${reason ?? `off by ${errorMps.toFixed(3)} m/s`}`);
     if (summary) told.push({ errorMps, right, covered: Math.abs(errorMps) < 1.96 * summary.standardErrorMps });
   }
+  if (told.length === 0) return;
   const errors = told.map(({ errorMps }) => errorMps);
   const [right, covered] = ['right', 'covered'].map((key) => told.filter((one) => one[key]).length);
   const [bias, worst] = [

@@ -71,7 +71,10 @@ function estimateInNoise(
     if (!measured) continue;
     const { source, noise, replicates: noises } = measured;
     const fit = fitFamily(withKnownNoise(texture, noise), classes);
-    if (shareFavouring(free.law, fit.law, classes, blocks.resamples, margin(free, evidence)) >= DOUBTED) continue;
+    // A floor holds all that is white. Single pulses that ask for more noise have found steady clutter, or chance.
+    const mayBeWrong = source !== 'spectrum' || free.law.noise < noise;
+    const doubt = shareFavouring(free.law, fit.law, classes, blocks.resamples, margin(free, evidence));
+    if (mayBeWrong && doubt >= DOUBTED) continue;
     const replicates = blocks.resamples.map((weights, i) =>
       refit(fit, classes, weights, withKnownNoise(texture, noises[i])),
     );

@@ -55,6 +55,14 @@ test.each([
   },
 );
 
+test('steady clutter does not pass for noise where the spectrum shows the floor', async () => {
+  const sea = { speckle: 'gaussian', texturePulses: 500 };
+  const steady = compoundClutter({ ...sea, shape: Infinity, clutterToNoiseDb: 10, seed: 2 });
+  const { kNoise } = (await channelOf(compoundClutter({ ...sea, shape: 0.2 }).map((value, at) => value + steady[at])))
+    .fits;
+  expect(kNoise).toMatchObject({ noiseFrom: 'spectrum', noisePowerDb: expect.closeTo(-10, 0) });
+});
+
 test('intervals cover the planted shape although neighbouring samples share their texture', async () => {
   const covered = { fit: 0, zLogZ: 0 };
   const holds = ([low, high]) => low < 1 && 1 < high && high / low < 1.8;

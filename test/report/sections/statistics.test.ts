@@ -50,7 +50,7 @@ describe.skipIf(noMeasuredData)('IPIX Grimsby', () => {
     const recording = await openRecording(measuredFile('19980223_191919_antstep.mat'));
     const { distributions, doppler } = await analyseRecording(recording, { only: ['doppler', 'distributions'] });
     await recording.close();
-    // Unbinned likelihood by optimize.minimize, with the noise at the median of signal.welch below 0 Hz.
+    // optimize.minimize on every tenth sorted sample, with the noise at the median of signal.welch below 0 Hz.
     for (const [channel, shape] of Object.entries({ HH: 0.0762, HV: 0.0871, VH: 0.147, VV: 0.298 })) {
       expect(Math.abs(distributions.summary.channels[channel].fits.kNoise.shape / shape - 1)).toBeLessThan(0.1);
     }
