@@ -53,18 +53,12 @@ function signCaution({ a, b }: Pair<Analysis>): string | false {
   );
 }
 
-/** Whether spikes cover over twice as much of one recording as of the other, and a hundredth more. */
-export function unlikeSpikeCover({ a, b }: Pair<Analysis>): boolean {
-  const cover = [a, b].map(({ spikes }) => (spikes.status === 'ok' ? spikes.summary.pixelFraction : Number.NaN));
-  return Math.max(...cover) > 2 * Math.min(...cover) + 0.01;
-}
-
 function spikeCautions({ a, b }: Pair<Analysis>): (string | false)[] {
   if (a.spikes.status !== 'ok' || b.spikes.status !== 'ok') return [];
   const lacking = [a.spikes, b.spikes].map(({ summary }) => summary.takenOff?.currentOrigin === 'unknown');
   const cover = [a.spikes, b.spikes].map(({ summary }) => 100 * summary.pixelFraction);
   return [
-    unlikeSpikeCover({ a, b }) &&
+    Math.max(...cover) > 2 * Math.min(...cover) + 1 &&
       `Spikes were found in ${cover[0].toFixed(1)} % of A and ${cover[1].toFixed(1)} % of B. The histograms of spikes, and ` +
         'those without them, may differ by what the detector took as well as by what the seas hold.',
     lacking[0] !== lacking[1] &&

@@ -6,7 +6,7 @@ import { InputError } from '../recording/errors.js';
 import type { Channel, RecordingMetadata } from '../recording/recording.js';
 import { checkpoint, type RunControl } from '../recording/run-control.js';
 import { cutsOf } from './blocks.js';
-import { cautionsOn, differ, unlikeSpikeCover } from './cautions.js';
+import { cautionsOn, differ } from './cautions.js';
 import { judge, mediansOf, type Sample } from './judge.js';
 import { measuresOf } from './measures.js';
 import {
@@ -146,10 +146,6 @@ export async function compareAnalyses(
     const { a, b } = eachSide((side) => samples[side].get(name));
     if (a && b) {
       const compared = compareQuantity({ a, b }, expected);
-      const { verdict, withoutSpikes } = compared.result;
-      // Where the whole agrees, a difference that comes only with taking out unlike shares may be the detector's.
-      if (verdict === 'agree' && withoutSpikes?.verdict === 'different' && unlikeSpikeCover(analyses))
-        withoutSpikes.verdict = 'undecided';
       comparison.quantities[name] = compared.result;
       histograms.push(...compared.histograms);
     } else comparison.notCompared[name] = whyMissing(a ? 'b' : 'a', either, analyses[a ? 'b' : 'a']);
