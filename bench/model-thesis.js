@@ -6,8 +6,6 @@ import { diagramQuantities } from '../dist/analysis/histograms/quantities.js';
 import { simulateSea } from '../dist/model/simulation.js';
 
 const seeds = Number(process.argv[2] ?? 3);
-/** 10 dB over the dark current. Dwells in shadow hold noise alone, and would be the mode of every histogram. */
-const LIT_DB = -90;
 const thesis = (parameters) => ({ preset: 'thesis', parameters });
 const SEAS = {
   'thesis preset (Tables 7.2 and 7.4)': thesis({}),
@@ -23,11 +21,7 @@ async function valuesOf(sea, seed) {
   const { diagrams, spikes } = await analyseRecording(simulation, options);
   const { powerDb } = diagrams.channels.VV;
   const { velocityMps, wavelengthM } = simulation.breakers();
-  const lit = diagramQuantities(diagrams).map(({ name, values, binWidth }) => [
-    name,
-    values.filter((_, at) => powerDb[at] > LIT_DB),
-    binWidth,
-  ]);
+  const lit = diagramQuantities(diagrams).map(({ name, values, binWidth }) => [name, values, binWidth]);
   const events = [
     ['true breaker velocity', velocityMps, 0.05],
     ['true breaker wavelength', wavelengthM, 0.1],

@@ -45,7 +45,7 @@ async function sampleObservers(
   return { distributions: distributionsObserver(metadata), correlation: correlationObserver(metadata) };
 }
 
-function warningsOf({ metadata, health, doppler, distributions }: Omit<Analysis, 'warnings'>): string[] {
+function warningsOf({ metadata, health, doppler, histograms, distributions }: Omit<Analysis, 'warnings'>): string[] {
   const warnings = [...metadata.warnings, ...health.warnings];
   if (metadata.sampleType === 'complex' && !metadata.carrierFrequencyHz) {
     warnings.push(
@@ -54,6 +54,12 @@ function warningsOf({ metadata, health, doppler, distributions }: Omit<Analysis,
   }
   for (const [channel, { caution }] of Object.entries(doppler.status === 'ok' ? doppler.summary.channels : {})) {
     if (caution) warnings.push(`Channel ${channel}: ${caution}`);
+  }
+  const shadow = histograms.status === 'ok' ? histograms.summary.blackShadow : undefined;
+  if (shadow) {
+    warnings.push(
+      `${Math.round(100 * shadow.fraction)} % of the dwells lie in black shadow, under ${shadow.belowDb} dB, and hold only noise. The histograms leave them out.`,
+    );
   }
   return distributions.status === 'ok' ? [...warnings, ...distributions.summary.warnings] : warnings;
 }

@@ -1,5 +1,6 @@
 import type { Diagrams } from '../diagrams/diagrams.js';
 import { type Outcome, unavailable } from '../outcome.js';
+import { type BlackShadow, blackShadowOf } from './black-shadow.js';
 import { type Histogram, histogramPair } from './histogram.js';
 import { diagramQuantities, type Quantity, type SpikeValues, spikeQuantities } from './quantities.js';
 
@@ -25,7 +26,7 @@ export interface QuantityHistograms extends Omit<Quantity, 'values'> {
 }
 
 export interface HistogramsResult {
-  summary: { quantities: Record<string, QuantitySummary> };
+  summary: { quantities: Record<string, QuantitySummary>; blackShadow?: BlackShadow };
   quantities: QuantityHistograms[];
 }
 
@@ -54,5 +55,7 @@ export function analyseHistograms(
     name,
     { ...shapeOf(all), unit, binWidth, withoutSpikes: withoutSpikes && shapeOf(withoutSpikes) },
   ]);
-  return { status: 'ok', summary: { quantities: Object.fromEntries(summaries) }, quantities };
+  const shadow = blackShadowOf(diagrams);
+  const blackShadow = shadow && { belowDb: shadow.belowDb, fraction: shadow.fraction };
+  return { status: 'ok', summary: { quantities: Object.fromEntries(summaries), blackShadow }, quantities };
 }

@@ -1,5 +1,6 @@
 import { CHANNELS, type Channel } from '../../recording/recording.js';
 import type { Diagrams } from '../diagrams/diagrams.js';
+import { blackShadowOf } from './black-shadow.js';
 
 export interface Quantity {
   /** Its key in the outputs, as in `powerHH`. */
@@ -27,8 +28,9 @@ function ofChannel(
   return { name: `${kind}Unknown`, kind, channel, label: kind === 'power' ? 'Power' : 'Velocity' };
 }
 
-/** Power, ratio and velocity, as far as the diagrams have them. */
-export function diagramQuantities({ channels, ratioDb }: Diagrams): Quantity[] {
+/** Power, ratio and velocity, as far as the diagrams have them. They are blank in black shadow. */
+export function diagramQuantities(diagrams: Diagrams): Quantity[] {
+  const { channels, ratioDb } = diagrams;
   const powers: Quantity[] = [];
   const velocities: Quantity[] = [];
   for (const channel of CHANNELS) {
@@ -37,7 +39,10 @@ export function diagramQuantities({ channels, ratioDb }: Diagrams): Quantity[] {
     if (velocityMps) velocities.push({ ...ofChannel('velocity', channel), ...METRES_PER_SECOND, values: velocityMps });
   }
   if (ratioDb) powers.push({ name: 'ratio', kind: 'ratio', label: 'HH/VV ratio', ...DECIBELS, values: ratioDb });
-  return [...powers, ...velocities];
+  const shadow = blackShadowOf(diagrams);
+  if (!shadow) return [...powers, ...velocities];
+  const lit = (value: number, pixel: number): number => (shadow.powerDb[pixel] < shadow.belowDb ? Number.NaN : value);
+  return [...powers, ...velocities].map((quantity) => ({ ...quantity, values: quantity.values.map(lit) }));
 }
 
 export interface SpikeValues {
