@@ -33,9 +33,8 @@ interface Layout {
 }
 
 const parsed = new Float64Array(2);
-/** A number in brackets is negative to a spreadsheet and positive to Python, so it is none here. */
 const numberIn = (field = '', dialect: Dialect): number =>
-  !field.startsWith('(') && parseField(field, dialect, parsed) === 'real' ? parsed[0] : Number.NaN;
+  parseField(field, dialect, parsed) === 'real' ? parsed[0] : Number.NaN;
 const countNumbers = (fields: string[], dialect: Dialect): number =>
   fields.filter((field) => !Number.isNaN(numberIn(field, dialect))).length;
 const fieldsOf = (text: string, dialect: Dialect): string[] =>
