@@ -1,6 +1,7 @@
 // The receiver correction of McMaster's IPIX loader, but pooled over cells and left at the scale of Q, so that the
 // range profile and the ratio between channels survive it.
 import { adjustSamples } from './adjust.js';
+import { clippedOn, countOnRail, emptyRails } from './clipping.js';
 import type { Channel, Recording } from './recording.js';
 import { checkpoint, type RunControl } from './run-control.js';
 
@@ -43,20 +44,31 @@ function imbalanceOf(sums: Float64Array): Imbalance {
     : { meanI, meanQ, gain: 1, sine: 0 };
 }
 
-async function measure(recording: Recording, control: RunControl): Promise<Map<Channel, Imbalance>> {
+async function measure(
+  recording: Recording,
+  control: RunControl,
+): Promise<{ imbalances: Map<Channel, Imbalance>; warnings: string[] }> {
   const { channels, pulses, cells } = recording.metadata;
   const blockPulses = Math.min(pulses, Math.ceil(BLOCK_VALUES / (2 * cells)));
   const block = new Float32Array(blockPulses * 2 * cells);
   const sums = channels.map(() => new Float64Array(6));
+  // The correction mixes Q into I, after which only Q would show its clipping.
+  const railsOfI = channels.map(() => emptyRails(1));
   for (let first = 0; first < pulses; first += blockPulses) {
     await checkpoint(control, 'Measuring the I/Q imbalance', first / pulses);
     const count = Math.min(blockPulses, pulses - first);
     for (const [n, channel] of channels.entries()) {
       await recording.read(channel, first, count, block);
       accumulate(block.subarray(0, count * 2 * cells), sums[n]);
+      for (const rail of railsOfI[n]) countOnRail(rail, block, 0, count * 2 * cells, 2);
     }
   }
-  return new Map(channels.map((channel, n) => [channel, imbalanceOf(sums[n])]));
+  const warnings = channels.flatMap((channel, n) => {
+    const clipped = clippedOn(railsOfI[n]);
+    if (clipped === 0) return [];
+    return `Channel ${channel}: clipping: ${clipped} of the file's ${pulses * cells} values of I sat at the limit before the I/Q correction, so the strongest echoes read too low.`;
+  });
+  return { imbalances: new Map(channels.map((channel, n) => [channel, imbalanceOf(sums[n])])), warnings };
 }
 
 function describe([channel, { meanI, meanQ, gain, sine }]: [Channel, Imbalance]): string {
@@ -76,10 +88,12 @@ function correct(block: Float32Array, { meanI, meanQ, gain, sine }: Imbalance): 
 
 /** Takes off each channel's DC offset and makes its I as strong as, and orthogonal to, its Q. It reads the recording once. */
 export async function correctIq(recording: Recording, control: RunControl = {}): Promise<Recording> {
-  const imbalances = await measure(recording, control);
+  const { imbalances, warnings } = await measure(recording, control);
   const note = `The receiver's errors, pooled over all cells, were taken out: ${[...imbalances].map(describe).join('; ')}.`;
-  return adjustSamples(recording, note, (block, channel) => {
+  const corrected = adjustSamples(recording, note, (block, channel) => {
     const imbalance = imbalances.get(channel);
     if (imbalance) correct(block, imbalance);
   });
+  corrected.metadata.warnings = [...recording.metadata.warnings, ...warnings];
+  return corrected;
 }

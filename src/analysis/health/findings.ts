@@ -1,10 +1,11 @@
+import { clippedOn } from '../../recording/clipping.js';
 import type { Channel, RecordingMetadata } from '../../recording/recording.js';
-import type { ChannelTotals, Rail, Sums } from '../pass/totals.js';
+import type { ChannelTotals, Sums } from '../pass/totals.js';
 
 export interface ChannelHealth {
   /** NaN or infinite, or too large to square in single precision. They are left out of every result. */
   nonFiniteSamples: number;
-  /** Values of I or Q piled up on the largest or smallest value. */
+  /** Values of I or Q piled up on the largest or smallest value; of an intensity, on the largest. */
   clippedValues: number;
   /** Cells, counted from 0, that never change or lie 30 dB below their neighbours. */
   deadCells: number[];
@@ -21,19 +22,16 @@ export interface Health {
   warnings: string[];
 }
 
-const LEAST_CLIPPED = 5;
 const DEAD_BELOW_NEIGHBOURS = 1e-3;
 const NEIGHBOURS_A_SIDE = 4;
 /** A hundredth of the power. */
 const DC_WORTH_A_WARNING = 0.01;
 /** About 2° or 0.3 dB, which puts a mirror image 35 dB below the spectrum. */
 const IMBALANCE_WORTH_A_WARNING = 0.035;
-
-/** An unclipped distribution thins out toward its ends, so its outermost value is no more common than the next. */
-function clippedOn({ outermostCount, nextCount }: Rail): number {
-  const piled = nextCount > 0 && outermostCount >= LEAST_CLIPPED && outermostCount > 2 * nextCount + 2;
-  return piled ? outermostCount : 0;
-}
+/** Some 6 dB or 37°, far past what a working receiver has. */
+const IMBALANCE_OF_NO_RECEIVER = 0.6;
+/** Outside these, the powers of samples and their sums do not fit single precision. */
+const MAGNITUDES = { least: 1e-18, most: 1e17 };
 
 function deadCells({ cells, varies }: ChannelTotals, pulses: number): number[] {
   const power = cells.map(({ ii, qq, finite }) => (ii + qq) / finite || 0);
@@ -79,28 +77,68 @@ function listed(cells: number[]): string {
   return cells.length > 8 ? `${cells.slice(0, 8).join(', ')} and ${cells.length - 8} more` : cells.join(', ');
 }
 
-function examine(metadata: RecordingMetadata, totals: ChannelTotals): { health: ChannelHealth; faults: string[] } {
+function gapFaults({ pulses, cells }: RecordingMetadata, { all, blankPulses }: ChannelTotals): string[] {
+  const samples = pulses * cells;
+  const faults = [];
+  if (all.finite < samples) {
+    faults.push(
+      `${samples - all.finite} of ${samples} samples are not finite (NaN or infinite), or are past 1e19, and were left out.`,
+    );
+  }
+  if (blankPulses > 0 && blankPulses < pulses) {
+    const lossDb = Number((-10 * Math.log10(1 - blankPulses / pulses)).toPrecision(2));
+    faults.push(
+      `${blankPulses} of ${pulses} pulses are zero in every cell, which lowers the mean power by ${lossDb} dB. ` +
+        'If they are dropouts, cut them off with --time or store them as NaN.',
+    );
+  }
+  return faults;
+}
+
+function magnitudeFault(channel: Channel, { rails }: ChannelTotals): string | undefined {
+  const peak = Math.max(...rails.map(({ outermost }) => outermost));
+  if (!(peak > 0) || (peak >= MAGNITUDES.least && peak <= MAGNITUDES.most)) return undefined;
+  const gainDb = peak < 1 ? 300 : -300;
+  return (
+    `the largest value is ${peak.toExponential(0)}, whose power single precision cannot hold, so no result can be ` +
+    `trusted. Rescale it with --gain ${channel}=${gainDb}.`
+  );
+}
+
+function imbalanceFault({ ellipticity, gainDb, phaseDeg }: ReceiverFaults): string {
+  const size = Number.isFinite(gainDb) ? `of ${gainDb.toFixed(2)} dB and ${phaseDeg.toFixed(1)}°` : '(one is constant)';
+  return ellipticity < IMBALANCE_OF_NO_RECEIVER
+    ? `I/Q imbalance ${size} mirrors part of the Doppler spectrum. --correct-iq mends it.`
+    : `I/Q imbalance ${size} is too large for a receiver, and Doppler cannot be trusted. ` +
+        'Check that the samples are I and Q, not amplitude and phase or a real signal; --channel picks others.';
+}
+
+function examine(
+  metadata: RecordingMetadata,
+  channel: Channel,
+  totals: ChannelTotals,
+): { health: ChannelHealth; faults: string[] } {
   const samples = metadata.pulses * metadata.cells;
   const nonFiniteSamples = samples - totals.all.finite;
-  const clippedValues = totals.rails.reduce((sum, rail) => sum + clippedOn(rail), 0);
+  // An image's floor is its shadows and its noise threshold, which cost the strong echoes nothing.
+  const clippedValues = clippedOn(metadata.sampleType === 'intensity' ? totals.rails.slice(0, 1) : totals.rails);
   const dead = deadCells(totals, metadata.pulses);
-  const faults = [];
-  if (nonFiniteSamples > 0) {
-    faults.push(`${nonFiniteSamples} of ${samples} samples are not finite (NaN or infinite) and were left out.`);
-  }
+  const faults = gapFaults(metadata, totals);
   if (clippedValues > 0) {
     const share = percent(clippedValues / ((samples * totals.rails.length) / 2));
     faults.push(`clipping: ${clippedValues} values (${share}) sit at the limit, so the strongest echoes read too low.`);
   }
-  if (dead.length > 0) {
+  if (dead.length > 0 && totals.all.finite > 0) {
     faults.push(`dead cells, constant or 30 dB below their neighbours (counted from 0): ${listed(dead)}.`);
   }
   const health = { nonFiniteSamples, clippedValues, deadCells: dead };
-  if (metadata.sampleType === 'intensity') {
-    return { health: { ...health, dcOffsetDb: null, gainImbalanceDb: null, phaseImbalanceDeg: null }, faults };
-  }
+  const unmeasured = { ...health, dcOffsetDb: null, gainImbalanceDb: null, phaseImbalanceDeg: null };
+  if (metadata.sampleType === 'intensity') return { health: unmeasured, faults };
+  const outOfScale = magnitudeFault(channel, totals);
+  if (outOfScale) return { health: unmeasured, faults: [outOfScale, ...faults] };
 
-  const { dcShare, gainDb, phaseDeg, ellipticity, independent } = receiverFaults(totals.all);
+  const measured = receiverFaults(totals.all);
+  const { dcShare, gainDb, phaseDeg, ellipticity, independent } = measured;
   if (dcShare > Math.max(DC_WORTH_A_WARNING, 9 / independent)) {
     faults.push(
       `a DC offset or a fixed echo holds ${percent(dcShare)} of the power and pulls velocities toward zero. ` +
@@ -108,10 +146,7 @@ function examine(metadata: RecordingMetadata, totals: ChannelTotals): { health: 
     );
   }
   if (ellipticity > Math.max(IMBALANCE_WORTH_A_WARNING, 5 / Math.sqrt(independent))) {
-    const size = Number.isFinite(gainDb)
-      ? `of ${gainDb.toFixed(2)} dB and ${phaseDeg.toFixed(1)}°`
-      : '(one is constant)';
-    faults.push(`I/Q imbalance ${size} mirrors part of the Doppler spectrum. --correct-iq mends a small one.`);
+    faults.push(imbalanceFault(measured));
   }
   const receiver = {
     dcOffsetDb: orNull(10 * Math.log10(dcShare)),
@@ -127,7 +162,13 @@ export function healthOf(metadata: RecordingMetadata, totals: Partial<Record<Cha
   for (const channel of metadata.channels) {
     const channelTotals = totals[channel];
     if (!channelTotals) continue;
-    const { health, faults } = examine(metadata, channelTotals);
+    const { health, faults } = examine(metadata, channel, channelTotals);
+    const twin = metadata.channels.find(
+      (other) => JSON.stringify(totals[other]?.all) === JSON.stringify(channelTotals.all),
+    );
+    if (twin !== channel && channelTotals.varies.includes(true)) {
+      faults.push(`its samples are those of ${twin}, so their ratio means nothing. Check --channel and the file.`);
+    }
     result.channels[channel] = health;
     result.warnings.push(...faults.map((fault) => `Channel ${channel}: ${fault}`));
   }

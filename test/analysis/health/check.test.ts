@@ -2,16 +2,21 @@
 import { expect, test } from 'vitest';
 import { checkHealth } from '../../../src/analysis/health/check.js';
 import { seededRandom } from '../../../src/numerics/random.js';
+import { applyGains } from '../../../src/recording/adjust.js';
+import { correctIq } from '../../../src/recording/correct-iq.js';
 import { recordingFromArrays } from '../../../src/recording/from-arrays.js';
 
 const CELLS = 9;
 
-function healthWith(spoil, { pulses = 9000, seed = 1 } = {}) {
+function noiseWith(spoil, { pulses = 9000, seed = 1 } = {}) {
   const random = seededRandom(seed);
   const HH = new Float32Array(2 * pulses * CELLS);
   for (let at = 0; at < pulses * CELLS; at++) HH.set(spoil(random.normal(), random.normal(), at % CELLS, at), 2 * at);
-  return checkHealth(recordingFromArrays({ prfHz: 1000, cells: CELLS, samples: { HH } }));
+  return HH;
 }
+
+const recordingOf = (samples, more) => recordingFromArrays({ prfHz: 1000, cells: CELLS, samples, ...more });
+const healthWith = (spoil, options) => checkHealth(recordingOf({ HH: noiseWith(spoil, options) }));
 
 test('clean noise raises no warning, however short or coarsely quantised', async () => {
   for (let seed = 0; seed < 30; seed++) {
@@ -31,6 +36,49 @@ test('clipped values are counted exactly', async () => {
   const { channels, warnings } = await healthWith((i, q) => [clip(i), clip(q)]);
   expect(channels.HH.clippedValues).toBe(planted);
   expect(warnings).toEqual([expect.stringMatching(/HH: clipping/)]);
+});
+
+test('the I/Q correction does not hide the clipping of I', async () => {
+  const HH = noiseWith((i, q) => [Math.max(-127, Math.min(127, Math.round(45 * i + 4 * q))), 25 * q]);
+  const planted = HH.filter((value, at) => at % 2 === 0 && Math.abs(value) === 127).length;
+  const { metadata } = await correctIq(recordingOf({ HH }));
+  expect(metadata.warnings).toEqual([expect.stringContaining(`clipping: ${planted} of`)]);
+});
+
+test("neither an image's floor nor a fill value is clipping", async () => {
+  const image = (limit) => recordingOf({ HH: noiseWith((i, q) => [i, q].map(limit)) }, { sampleType: 'intensity' });
+  expect((await checkHealth(image((value) => Math.max(0, value)))).warnings).toEqual([]);
+  expect((await checkHealth(image((value) => Math.min(7, 5 + value)))).warnings).toEqual([
+    expect.stringMatching(/clipping/),
+  ]);
+  const filled = await healthWith((i, q, _, at) => (at < 90 ? [9.96921e36, 9.96921e36] : [i, q]));
+  expect(filled.channels.HH).toMatchObject({ nonFiniteSamples: 90, clippedValues: 0 });
+});
+
+test('a dropout that was filled with zeros is counted, with what it costs', async () => {
+  const { warnings } = await healthWith((i, q, _, at) => (at >= 100 * CELLS && at < 4600 * CELLS ? [0, 0] : [i, q]));
+  expect(warnings).toEqual([expect.stringMatching(/4500 of 9000 pulses are zero.* by 3 dB/)]);
+});
+
+test.each([
+  [1e-25, 300],
+  [1e18, -300],
+])('samples of %s are out of scale, and %s dB mends that', async (scale, gainDb) => {
+  const recording = recordingOf({ HH: noiseWith((i, q) => [scale * i, scale * q]) });
+  expect((await checkHealth(recording)).warnings[0]).toContain(`--gain HH=${gainDb}.`);
+  expect((await checkHealth(applyGains(recording, { HH: gainDb }))).warnings).toEqual([]);
+});
+
+test('a real signal is not put down to the receiver', async () => {
+  expect((await healthWith((i) => [i, 0])).warnings).toEqual([expect.stringMatching(/too large for a receiver/)]);
+});
+
+test('a channel that repeats another is noticed', async () => {
+  const [HH, VV] = [1, 2].map((seed) => noiseWith((i, q) => [i, q], { seed }));
+  expect((await checkHealth(recordingOf({ HH, VV }))).warnings).toEqual([]);
+  expect((await checkHealth(recordingOf({ HH, VV: HH }))).warnings).toEqual([
+    expect.stringMatching(/VV: .* those of HH/),
+  ]);
 });
 
 test('a DC offset and an imbalance are measured', async () => {
