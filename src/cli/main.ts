@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../jobs/version.js';
 import { discardUnfinishedFiles } from '../jobs/whole-file.js';
-import { isInputError } from '../recording/errors.js';
+import { InputError, isInputError } from '../recording/errors.js';
 import { COMMANDS } from './commands.js';
 import { clearProgress, printable } from './terminal.js';
 
@@ -29,6 +29,10 @@ function buildProgram(): Command {
     .option('-q, --quiet', 'print no progress and no summary')
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error:/, 'seaclutter:'))) })
+    .hook('preAction', (_, command) => {
+      // What an unset variable of a shell script gives; it would mean the working folder.
+      if (command.opts().output === '') throw new InputError('the path after -o is empty. Give one.');
+    })
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program);
   return program;

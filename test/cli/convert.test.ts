@@ -34,6 +34,19 @@ with h5py.File(sys.argv[1], 'r+') as f:
     expect(await readWhole(output)).toMatchObject({ ...SETTINGS, depthM: 7.5, samples });
   });
 
+  test('puts no HDF5 under the name of another format, where a measurement may lie', () => {
+    const [source, path] = [fixture('containers/octave-struct.mat'), join(folder, 'run.MAT')];
+    copyFileSync(source, path);
+    const { status, stderr } = seaclutter(['convert', source, '-o', path]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/ends in \.h5/)]);
+    expect(readFileSync(path)).toEqual(readFileSync(source));
+  });
+
+  test.each(['convert', 'analyse'])('like every command (%s), refuses an empty output path', (command) => {
+    const { status, stderr } = seaclutter([command, fixture('recording-v1.h5'), '-o', ''], { cwd: folder });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/-o is empty/)]);
+  });
+
   test('does not overwrite its input', () => {
     const path = join(folder, 'in.h5');
     copyFileSync(fixture('containers/h5py.h5'), path);
