@@ -8,14 +8,19 @@ import type { IntensityScale } from './open-options.js';
 import type { Survey } from './survey.js';
 
 const GLANCE_VALUES = 1 << 16;
+/** Where the largest of an image in decibels lies. */
+const LOGARITHMIC_PEAKS = { least: 10, most: 150 };
 
-async function negativeShare(recording: Recording): Promise<number> {
+async function glanceAt(recording: Recording): Promise<{ negativeShare: number; peak: number }> {
   const { channels, pulses } = recording.metadata;
   const width = valuesPerPulse(recording.metadata);
   const count = Math.min(pulses, Math.ceil(GLANCE_VALUES / width));
   const values = new Float32Array(count * width);
   await recording.read(channels[0], 0, count, values);
-  return values.reduce((sum, value) => sum + Number(value < 0), 0) / values.length;
+  return {
+    negativeShare: values.reduce((sum, value) => sum + Number(value < 0), 0) / values.length,
+    peak: values.reduce((most, value) => Math.max(most, value || 0), 0),
+  };
 }
 
 /** Goes by the unit and the name of the samples, and adds what it assumed to the recording's notes. */
@@ -29,17 +34,22 @@ export async function guessIntensityScale(survey: Survey, recording: Recording):
     return 'db';
   if (survey.findings.intensity) return 'power';
   const amplitude = wordsOf(array.name).some((word) => /^(amp|amplitude|mag|magnitude|abs)$/.test(word));
-  const share = await negativeShare(recording);
-  if (share > 0.9) {
+  const { negativeShare, peak } = await glanceAt(recording);
+  if (negativeShare > 0.9) {
     throw new InputError(
       `${survey.container.path}: nearly all of ${array.name} is negative, so it is not power. ` +
         'If it is in decibels, give --intensity-scale db.',
     );
   }
-  if (share > 0)
+  const scale = amplitude ? 'amplitude' : 'power';
+  if (negativeShare > 0)
     warnings.push('Some values are negative, which power cannot be. If they are decibels, give --intensity-scale db.');
-  notes.push(
-    `The values were assumed to be linear ${amplitude ? 'amplitude' : 'power'}; --intensity-scale takes power, amplitude or db.`,
-  );
-  return amplitude ? 'amplitude' : 'power';
+  else if (peak >= LOGARITHMIC_PEAKS.least && peak <= LOGARITHMIC_PEAKS.most) {
+    warnings.push(
+      `The values reach ${Number(peak.toPrecision(3))}, as decibels might, but were read as linear ${scale}. ` +
+        `Say which with --intensity-scale db or --intensity-scale ${scale}.`,
+    );
+  }
+  notes.push(`The values were assumed to be linear ${scale}; --intensity-scale takes power, amplitude or db.`);
+  return scale;
 }

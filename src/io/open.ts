@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { applyGains, conjugate, dropPhase, reverseCells, toLinearPower } from '../recording/adjust.js';
+import { applyGains, conjugate, dropPhase, reverseCells, scaleCells, toLinearPower } from '../recording/adjust.js';
 import { correctIq } from '../recording/correct-iq.js';
 import { InputError, isInputError } from '../recording/errors.js';
 import { type Recording, type RecordingMetadata, valuesPerPulse } from '../recording/recording.js';
@@ -9,6 +9,7 @@ import { picksByFile } from './channel-files.js';
 import { isSigmf } from './containers/recognise.js';
 import { sigmfFiles } from './containers/sigmf.js';
 import { guessIntensityScale } from './intensity-scale.js';
+import { movementWarnings } from './layouts/antenna.js';
 import { channelReader } from './layouts/channel-reader.js';
 import { type ChannelMatrix, firstMatrix } from './layouts/layout.js';
 import { resolveOptions } from './metadata-file.js';
@@ -18,18 +19,27 @@ import { type Survey, surveyRecording } from './survey.js';
 
 export type { OpenOptions };
 
-const UNCALIBRATED =
-  'The channels are not calibrated against each other, so the HH/VV ratio has an unknown offset. ' +
-  'If you know it, give it, as in --gain VV=3.';
+const UNCALIBRATED = 'The channels are not calibrated against each other';
 
-function metadataOf({ container, channels, findings, options }: Survey): RecordingMetadata {
+/** Made anew for a converted file, whose stored warning may speak of channels that are now left out or given a gain. */
+function withCalibrationWarning({ channels, findings, options }: Survey): string[] {
+  const others = findings.warnings.filter((warning) => !warning.startsWith(UNCALIBRATED));
+  const uncalibrated = findings.uncalibrated || others.length < findings.warnings.length;
+  if (!uncalibrated || channels.size < 2 || Object.keys(options.gainsDb ?? {}).length > 0) return others;
+  const [a, b] = channels.has('HH') && channels.has('VV') ? ['HH', 'VV'] : channels.keys();
+  return [
+    ...others,
+    `${UNCALIBRATED}, so the ${a}/${b} ratio has an unknown offset. If you know it, give it, as in --gain ${b}=3.`,
+  ];
+}
+
+function metadataOf(survey: Survey): RecordingMetadata {
+  const { container, channels, findings } = survey;
   const { pulses, cells, complex } = firstMatrix(channels) as ChannelMatrix;
   const known = SETTINGS.flatMap((setting) => {
     const found = findings.settings[setting];
     return found ? [{ setting, ...found }] : [];
   });
-  const calibrated = Object.keys(options.gainsDb ?? {}).length > 0;
-  const warnings = [...findings.warnings, ...(findings.uncalibrated ? [UNCALIBRATED] : [])];
   return {
     name: basename(container.path),
     channels: [...channels.keys()],
@@ -42,7 +52,7 @@ function metadataOf({ container, channels, findings, options }: Survey): Recordi
     simulated: findings.simulated ?? false,
     origins: Object.fromEntries(known.map(({ setting, origin }) => [setting, origin])),
     notes: [...new Set(findings.notes)],
-    warnings: [...new Set(warnings)].filter((warning) => !(calibrated && warning === UNCALIBRATED)),
+    warnings: [...new Set(withCalibrationWarning(survey))],
   };
 }
 
@@ -97,6 +107,13 @@ export async function recordingOf(survey: Survey, control: RunControl = {}): Pro
   let recording = storedRecording(survey);
   refuseMisfits(survey, recording.metadata);
   if (recording.metadata.sampleType === 'complex') {
+    const { cellScales = {} } = findings;
+    if (Object.keys(cellScales).length > 0)
+      recording = scaleCells(
+        recording,
+        cellScales,
+        'Each cell had been scaled to unit deviation; its level was restored from stdIQ.',
+      );
     // Measured before any selection, so that a sample is the same whichever part is asked for.
     if (options.correctIq ?? findings.correctIq) recording = await correctIq(recording, control);
     if (options.conjugate) recording = conjugate(recording);
@@ -107,7 +124,10 @@ export async function recordingOf(survey: Survey, control: RunControl = {}): Pro
   }
   if (survey.descending) recording = reverseCells(recording);
   if (Object.keys(options.gainsDb ?? {}).length > 0) recording = applyGains(recording, options.gainsDb ?? {});
-  return selectRecording(recording, options);
+  const part = selectRecording(recording, options);
+  const moved = movementWarnings(findings.pointing, recording.metadata, part.metadata);
+  part.metadata.warnings = [...new Set([...part.metadata.warnings, ...moved])];
+  return part;
 }
 
 /** Opens a recording in any format that seaclutter reads (docs/formats.md). Close it when done. */

@@ -79,6 +79,8 @@ function mergeFile(main: FileSurvey, other: FileSurvey, options: OpenOptions): v
     `${[...other.channels.keys()].join(', ')} came from ${other.container.path}, assumed to start at the same moment.`,
   );
   findings.warnings.push(...other.findings.warnings);
+  findings.pointing.push(...other.findings.pointing);
+  findings.cellScales = { ...findings.cellScales, ...other.findings.cellScales };
   findings.simulated ||= other.findings.simulated;
   findings.correctIq ||= other.findings.correctIq;
   findings.uncalibrated ||= other.findings.uncalibrated;
@@ -113,7 +115,14 @@ function applyGiven(findings: Findings, options: OpenOptions, cells: number): bo
   return descending;
 }
 
-function voiceDoubts({ settings, doubts, warnings }: Findings): void {
+function voiceDoubts(findings: Findings): void {
+  const { settings, doubts } = findings;
+  // A converted file keeps its warnings, and a flag may since have answered one.
+  const answered = SETTINGS.filter((setting) => settings[setting]?.origin === 'given');
+  const warnings = findings.warnings.filter(
+    (warning) => !answered.some((setting) => warning.endsWith(`as in ${SETTING_LABELS[setting].flag}.`)),
+  );
+  findings.warnings = warnings;
   for (const setting of SETTINGS) {
     const { label, flag } = SETTING_LABELS[setting];
     const caution = settings[setting]?.caution;

@@ -34,6 +34,19 @@ export function applyGains(recording: Recording, gainsDb: Partial<Record<Channel
   });
 }
 
+/** Multiplies each cell's I and Q by its own factor. */
+export function scaleCells(
+  recording: Recording,
+  scales: Partial<Record<Channel, Float64Array>>,
+  note: string,
+): Recording {
+  const { cells } = recording.metadata;
+  return adjustSamples(recording, note, (block, channel) => {
+    const factors = scales[channel];
+    if (factors) for (let n = 0; n < block.length; n++) block[n] *= factors[(n >> 1) % cells];
+  });
+}
+
 export function reverseCells(recording: Recording): Recording {
   const width = valuesPerPulse(recording.metadata);
   const { cells } = recording.metadata;

@@ -65,6 +65,10 @@ export function selectRecording(recording: Recording, { timeS, rangeM }: Selecti
     startTimeS: whole.startTimeS + firstPulse / whole.prfHz,
     notes: [...whole.notes, `Only ${kept.filter(Boolean).join(' and ')} were kept, counted from 0.`],
   };
+  if (rangeM && whole.rangeStartM === undefined) {
+    const warning = 'The first range is not known, so --range was counted from the first cell, as 0 m.';
+    metadata.warnings = [...whole.warnings, `${warning} If that is wrong, give --range-start.`];
+  }
   if (firstCell > 0) {
     metadata.rangeStartM = (whole.rangeStartM ?? 0) + firstCell * (whole.rangeStepM ?? 0);
     metadata.origins = { rangeStartM: 'assumed', ...whole.origins };

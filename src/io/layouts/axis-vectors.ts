@@ -155,9 +155,10 @@ function takeTime(axis: Axis, complex: boolean, findings: Findings): void {
     return;
   }
   const prfHz = shortestWithin(1 / even.step, even.tolerance / even.step ** 2);
-  if (known && unitStated && Math.abs(prfHz / known.value - 1) > 0.01) {
+  const inSeconds = unitStated || prfHz >= (complex ? 100 : 1 / LONGEST_BARE_FRAME_S);
+  if (known && inSeconds && Math.abs(prfHz / known.value - 1) > 0.01) {
     findings.warnings.push(`${source} implies a PRF of ${prfHz} Hz, but ${known.source} says ${known.value} Hz.`);
-  } else if (!unitStated && prfHz < (complex ? 100 : 1 / LONGEST_BARE_FRAME_S)) {
+  } else if (!inSeconds) {
     findings.doubts.prfHz ??= `${source} has no unit, and its step of ${even.step} is unlikely to be seconds.`;
   } else findings.settings.prfHz ??= { value: prfHz, origin: unitStated ? 'read' : 'assumed', source };
 }

@@ -1,10 +1,10 @@
 // MAT files made from IPIX recordings with McMaster's loader: `Ihh`, `Qhh`, ... each scaled to unit deviation.
 import { arrayAt, type Container, numbersAt, type StoredArray, textAt } from '../containers/container.js';
 import type { Setting } from '../recording-format.js';
-import { warnOfMovement } from './antenna.js';
+import { notePointing } from './antenna.js';
 import { evenStep, shortestFloat32 } from './axis-vectors.js';
 import { noteIpixHabits } from './ipix.js';
-import { type Findings, firstMatrix, type Layout } from './layout.js';
+import { type Findings, firstMatrix, type Layout, type Matrices } from './layout.js';
 import { settingFromValue } from './setting-names.js';
 
 const SAMPLES = /^[IQ](hh|hv|vh|vv)$/i;
@@ -44,6 +44,23 @@ async function readRange(container: Container, cells: number | undefined, findin
   if (step) findings.settings.rangeStepM = { value: step, origin: 'read', source: 'range' };
 }
 
+/** A loader that was run cell by cell leaves a row, or a column, of two deviations for each. */
+async function readCellScales(container: Container, channels: Matrices, findings: Findings): Promise<void> {
+  for (const [channel, { parts, cells }] of channels) {
+    if (parts[0].attributes.has('scale_factor')) continue;
+    const name = `stdIQ${parts[0].name.slice(1)}`;
+    const [shape, stored] = [arrayAt(container, name)?.shape, await numbersAt(container, name)];
+    const ofQ = stored?.filter((_, n) => (shape?.[0] === cells ? n % 2 === 1 : n >= cells));
+    if (parts.length === 2 && shape?.includes(cells) && ofQ?.length === cells && ofQ.every((scale) => scale > 0)) {
+      findings.cellScales = { ...findings.cellScales, [channel]: ofQ };
+    } else {
+      findings.warnings.push(
+        'The level of the channels could not be restored from stdIQ. If they were scaled to unit deviation, powers and their ratios mean nothing.',
+      );
+    }
+  }
+}
+
 export const ipixExtractLayout: Layout = {
   name: 'IPIX extract',
 
@@ -63,24 +80,20 @@ export const ipixExtractLayout: Layout = {
       arrays.push(scale ? { ...array, attributes: new Map([['scale_factor', [scale]]]) } : array);
       if (scale)
         findings.notes.push('Each channel had been scaled to unit deviation; its level was restored from stdIQ.');
-      else if (SAMPLES.test(array.name)) {
-        findings.warnings.push(
-          'The level of the channels could not be restored from stdIQ. If they were scaled to unit deviation, powers and their ratios mean nothing.',
-        );
-      }
     }
     return { ...container, arrays };
   },
 
   async header(container, channels, findings) {
+    await readCellScales(container, channels, findings);
     await readEmbeddedHeader(container, findings);
     await readRange(container, firstMatrix(channels)?.cells, findings);
     for (const [setting, value, name, text] of namesIpix(container) ? USUAL : []) {
       const caution = `The embedded IPIX header has no value for the ${name}, so the radar's usual ${text} was assumed.`;
       findings.settings[setting] ??= { value, origin: 'assumed', source: 'usual for IPIX', caution };
     }
-    noteIpixHabits(channels, findings);
-    warnOfMovement(await numbersAt(container, 'azim'), 'azimuth', findings);
-    warnOfMovement(await numbersAt(container, 'elev'), 'elevation', findings);
+    noteIpixHabits(findings);
+    notePointing(await numbersAt(container, 'azim'), 'azimuth', findings);
+    notePointing(await numbersAt(container, 'elev'), 'elevation', findings);
   },
 };

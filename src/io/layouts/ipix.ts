@@ -11,8 +11,9 @@ import {
   textAt,
 } from '../containers/container.js';
 import { sliceArray } from '../containers/slice.js';
-import { warnOfMovement } from './antenna.js';
-import type { Findings, Layout, Matrices, Samples } from './layout.js';
+import { notePointing } from './antenna.js';
+import type { Findings, Layout, Samples } from './layout.js';
+import { SPEED_OF_LIGHT_MPS } from './setting-names.js';
 
 const RECEIVER_VARIABLES = ['adc_like_I', 'adc_like_Q', 'adc_cross_I', 'adc_cross_Q'];
 const CAMPAIGN_ORDERS: [RegExp, number[]][] = [
@@ -22,11 +23,11 @@ const CAMPAIGN_ORDERS: [RegExp, number[]][] = [
 /** The like and the cross receiver's channel, for each transmitted polarisation. */
 const RECEIVED: Record<string, Channel[]> = { H: ['HH', 'HV'], V: ['VV', 'VH'] };
 
-export function noteIpixHabits(channels: Matrices, findings: Findings): void {
+export function noteIpixHabits(findings: Findings): void {
   findings.notes.push(
     'Positive Doppler was assumed to be approaching, which IPIX files do not state; --conjugate reverses it.',
   );
-  findings.uncalibrated = channels.size > 1;
+  findings.uncalibrated = true;
 }
 
 /** Where like I, like Q, cross I and cross Q are among the converter's outputs. */
@@ -61,6 +62,17 @@ function transmitted(container: Container, count: number): string[] {
 /** The bytes are unsigned whatever the file says, and every count is valid: none is a fill value. */
 function asCounts(array: StoredArray): StoredArray {
   return { ...array, attributes: new Map(array.type === 'int8' ? [['_Unsigned', ['true']]] : []) };
+}
+
+/** The unambiguous velocity, λ PRF / 4, shows whether the stored PRF is that of one polarisation. */
+async function checkPrf(container: Container, { settings }: Findings): Promise<void> {
+  const { prfHz, carrierFrequencyHz } = settings;
+  const velocityMps = (await numbersAt(container, 'Unambig_velocity'))?.[0];
+  if (!prfHz || !carrierFrequencyHz || !velocityMps) return;
+  const impliedHz = (4 * velocityMps * carrierFrequencyHz.value) / SPEED_OF_LIGHT_MPS;
+  if (Math.abs(impliedHz / prfHz.value - 1) > 0.05) {
+    prfHz.caution = `Unambig_velocity implies a PRF of ${impliedHz.toFixed(0)} Hz, but ${prfHz.source} says ${prfHz.value} Hz, which was used.`;
+  }
 }
 
 export const ipixLayout: Layout = {
@@ -102,9 +114,10 @@ export const ipixLayout: Layout = {
     return channels;
   },
 
-  async header(container, channels, findings) {
-    noteIpixHabits(channels, findings);
-    warnOfMovement(await numbersAt(container, 'azimuth_angle'), 'azimuth', findings);
-    warnOfMovement(await numbersAt(container, 'elevation_angle'), 'elevation', findings);
+  async header(container, _, findings) {
+    await checkPrf(container, findings);
+    noteIpixHabits(findings);
+    notePointing(await numbersAt(container, 'azimuth_angle'), 'azimuth', findings);
+    notePointing(await numbersAt(container, 'elevation_angle'), 'elevation', findings);
   },
 };

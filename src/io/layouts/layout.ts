@@ -25,6 +25,12 @@ export interface FoundSetting {
   caution?: string;
 }
 
+/** Where the antenna pointed: one reading a pulse, or else some number that spans the recording. */
+export interface Pointing {
+  what: 'azimuth' | 'elevation';
+  anglesDeg: Float64Array;
+}
+
 /** What has been learnt about a file so far. */
 export interface Findings {
   settings: Partial<Record<Setting, FoundSetting>>;
@@ -32,6 +38,9 @@ export interface Findings {
   doubts: Partial<Record<Setting, string>>;
   notes: string[];
   warnings: string[];
+  pointing: Pointing[];
+  /** Whether the user has named the axes, so that what a layout takes them for does not count. */
+  axesGiven: boolean;
   /** Whether this kind of file is raw receiver output, which is corrected unless the user declines. */
   correctIq?: boolean;
   /** Whether real samples are an image: because the user or the file says so. */
@@ -40,6 +49,8 @@ export interface Findings {
   uncalibrated?: boolean;
   /** Whether a vector of ranges falls along the stored cells. */
   descending?: boolean;
+  /** What each stored cell's amplitude had been divided by. */
+  cellScales?: Partial<Record<Channel, Float64Array>>;
   simulated?: boolean;
   startTimeS?: number;
 }

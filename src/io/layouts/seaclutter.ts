@@ -19,7 +19,7 @@ const textsAt = (container: Container, name: string): string[] => (attributeAt(c
 /** The format puts pulses first. MATLAB's h5write reverses the axes, which shows if I and Q come first. */
 function nameAxes(container: Container, array: StoredArray, pairs: boolean, findings: Findings): StoredArray {
   const { shape, dimensions } = array;
-  if (shape.length !== (pairs ? 3 : 2) || dimensions?.some(Boolean)) return array;
+  if (findings.axesGiven || shape.length !== (pairs ? 3 : 2) || dimensions?.some(Boolean)) return array;
   if (pairs && shape[2] !== 2) {
     if (shape[0] !== 2) return array;
     findings.notes.push('The axes are in reverse, as MATLAB writes them, and were read as I and Q, range, pulse.');
@@ -38,14 +38,17 @@ export const seaclutterLayout: Layout = {
   name: 'seaclutter',
 
   recognises(container) {
-    if (isOurs(container) && numberAt(container, 'format_version') > FORMAT_VERSION) {
+    const hasSamples =
+      /^(HDF5|NetCDF-4)$/.test(container.format) &&
+      Object.values(SAMPLE_GROUPS).some((group) => arraysIn(container, group).length > 0);
+    const claimsFormat = isOurs(container) || (hasSamples && !textAt(container, 'format'));
+    if (claimsFormat && numberAt(container, 'format_version') > FORMAT_VERSION) {
       throw new InputError(
         `${container.path} is in version ${numberAt(container, 'format_version')} of seaclutter's format, and this ` +
           `release reads up to version ${FORMAT_VERSION}. Install a newer seaclutter.`,
       );
     }
-    const groups = Object.values(SAMPLE_GROUPS);
-    return /^(HDF5|NetCDF-4)$/.test(container.format) && groups.some((group) => arraysIn(container, group).length > 0);
+    return hasSamples;
   },
 
   async samples(container, findings) {

@@ -2,7 +2,7 @@
 import { type InputError, isInputError } from '../../recording/errors.js';
 import type { Channel } from '../../recording/recording.js';
 import type { Container } from '../containers/container.js';
-import { findMovement } from './antenna.js';
+import { findPointing } from './antenna.js';
 import { type AxisOptions, arrangeAxes } from './axes.js';
 import { csirLayout } from './csir.js';
 import { findSamples } from './find-samples.js';
@@ -28,7 +28,14 @@ export interface FileSurvey {
 }
 
 export async function surveyFile(stored: Container, picks: Picks, options: AxisOptions): Promise<FileSurvey> {
-  const findings: Findings = { settings: {}, doubts: {}, notes: [], warnings: [...(stored.warnings ?? [])] };
+  const findings: Findings = {
+    settings: {},
+    doubts: {},
+    notes: [],
+    warnings: [...(stored.warnings ?? [])],
+    pointing: [],
+    axesGiven: options.axes !== undefined,
+  };
   const layout = LAYOUTS.find(({ recognises }) => recognises(stored));
   const unexplained = !layout && picks.every(([, pick]) => pick === true);
   const prepare = unexplained ? withTimeColumnApart : layout?.prepare;
@@ -49,7 +56,7 @@ export async function surveyFile(stored: Container, picks: Picks, options: AxisO
   }
   const matrix = firstMatrix(survey.channels);
   await findSettings(container, matrix, findings);
-  if (matrix && !layout) await findMovement(container, matrix.pulses, findings);
+  if (matrix && !layout) await findPointing(container, matrix.pulses, findings);
   await layout?.header?.(container, survey.channels, findings);
   return survey;
 }

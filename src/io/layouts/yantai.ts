@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { arrayAt, type Container, LONGEST_VECTOR, readNumbers, type StoredArray } from '../containers/container.js';
 import { sliceArray } from '../containers/slice.js';
 import type { Setting } from '../recording-format.js';
-import { warnOfMovement } from './antenna.js';
+import { notePointing } from './antenna.js';
 import { channelInName, findSamples } from './find-samples.js';
 import { firstMatrix, type Layout, withAxes } from './layout.js';
 import { SPEED_OF_LIGHT_MPS } from './setting-names.js';
@@ -71,6 +71,6 @@ export const yantaiLayout: Layout = {
       origin: 'assumed',
       source: 'usual for this radar',
     };
-    warnOfMovement(await column(COLUMN.bearingDeg), 'azimuth', findings);
+    notePointing(await column(COLUMN.bearingDeg), 'azimuth', findings);
   },
 };

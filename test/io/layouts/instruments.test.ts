@@ -1,5 +1,6 @@
 // Simulated files in the layouts of the public data sets, written by netCDF4, SciPy and h5py.
 import { describe, expect, test } from 'vitest';
+import { convertRecording } from '../../../src/jobs/convert.js';
 import { noPython } from '../../support/outside.js';
 import { planted, readWhole } from '../../support/planted.js';
 import { pythonFiles } from '../../support/python-files.js';
@@ -29,6 +30,21 @@ ipix('vertical.cdf', 'OHGR - Dartmouth', 'V', unsigned[:, 1], (0, 1, 2, 3), (359
 ipix('grimsby.cdf', 'Grimsby', 'A', cross_first, (2, 3, 0, 1))
 ipix('grimsby-2000.cdf', 'Grimsby', 'A', cross_first)
 ipix('elsewhere.cdf', 'Elsewhere', 'A', cross_first)
+ipix('step.cdf', 'Grimsby', 'H', cross_first[:, 0], azimuth=np.r_[np.arange(8), np.full(16, 10)])
+ipix('halved.cdf', 'Grimsby', 'A', cross_first)
+for name, prf in (('grimsby.cdf', 1000), ('halved.cdf', 500)):
+    with netCDF4.Dataset(name, 'a') as n: n.createVariable('Unambig_velocity', 'f4')[...] = 0.2998 / 9.39 * prf / 4
+
+levels = 2. ** np.arange(5)
+by_cell = dict(Ihh=hh.real / levels, Qhh=hh.imag / levels, prf=1000)
+savemat('extract-rows.mat', dict(by_cell, stdIQhh=np.c_[3 * levels, levels]))
+savemat('extract-columns.mat', dict(by_cell, stdIQhh=[3 * levels, levels]))
+savemat('extract-misfit.mat', dict(by_cell, stdIQhh=np.c_[levels, levels][:4]))
+
+for name, attributes in (('reversed.h5', {}), ('newer.h5', dict(format_version=2))):
+    with h5py.File(name, 'w') as h:
+        h['iq/HH'] = hh.T
+        h.attrs.update(attributes, prf_hz=1000)
 
 extract = dict(Ihh=hh.real[:, 0] / 4, Qhh=hh.imag[:, 0] / 4, stdIQhh=[5, 4], range=ranges, binIdx=3)
 info = dict(Attribute=dict(Name='Instrument_name', Value='IPIX X-band'))
@@ -67,6 +83,50 @@ savemat('csir.mat', dict(CData=planted(0, 4, 5), PRI_s=2e-4, PCI=dict(Range=3000
     const { samples, warnings } = await readWhole(file('vertical.cdf'), RAW);
     expect(samples).toEqual({ VV: shifted(VV, 136), VH: shifted(VV, 156) });
     expect(warnings).toContainEqual(expect.stringMatching(/moved 23\.0° in azimuth/));
+  });
+
+  test('the stretch that is named as steady raises no warning of movement', async () => {
+    const moves = async (options) =>
+      (await readWhole(file('step.cdf'), options)).warnings.filter((warning) => warning.includes('moved'));
+    expect(await moves({})).toEqual([expect.stringMatching(/10\.0° .* --time 0\.008:0\.024\.$/)]);
+    expect(await moves({ timeS: { from: 0.008, to: 0.024 } })).toEqual([]);
+    expect(await moves({ timeS: { from: 0.002, to: 0.006 } })).toEqual([expect.stringMatching(/moved 3\.0°/)]);
+    expect(await moves({ beamwidthDeg: 25 })).toEqual([]);
+  });
+
+  test('the gain that is suggested is for a channel that the file has', async () => {
+    expect((await readWhole(file('step.cdf'))).warnings[0]).toMatch(/HH\/HV ratio.*--gain HV=3/);
+  });
+
+  test('the unambiguous velocity confirms the PRF, or is said not to', async () => {
+    const doubts = async (name) => (await readWhole(file(name))).warnings.filter((warning) => warning.includes('PRF'));
+    expect(await doubts('grimsby.cdf')).toEqual([]);
+    expect(await doubts('halved.cdf')).toEqual([expect.stringMatching(/implies a PRF of 500 Hz/)]);
+  });
+
+  test('a converted file drops the warnings that a flag has since answered', async () => {
+    await convertRecording(file('extract.mat'), file('extract.h5'));
+    expect((await readWhole(file('extract.h5'), { prfHz: 800 })).warnings).toEqual([expect.stringMatching(/carrier/)]);
+    await convertRecording(file('dartmouth.cdf'), file('dartmouth.h5'));
+    expect((await readWhole(file('dartmouth.h5'))).warnings).toEqual([expect.stringMatching(/HH\/VV ratio/)]);
+    expect((await readWhole(file('dartmouth.h5'), { channels: { HH: true } })).warnings).toEqual([]);
+  });
+
+  test('an extract that was scaled cell by cell gets its range profile back', async () => {
+    for (const name of ['extract-rows.mat', 'extract-columns.mat'])
+      expect(await readWhole(file(name))).toMatchObject({ samples: { HH }, warnings: [] });
+    expect((await readWhole(file('extract-misfit.mat'))).warnings).toEqual([
+      expect.stringMatching(/could not be restored/),
+    ]);
+  });
+
+  test('a hand-made file of our format is warned of until its axes are given, and refused if newer', async () => {
+    expect((await readWhole(file('reversed.h5'))).warnings).toEqual([expect.stringMatching(/--axes range,pulse/)]);
+    expect(await readWhole(file('reversed.h5'), { axes: ['range', 'pulse'] })).toMatchObject({
+      samples: { HH },
+      warnings: [],
+    });
+    await expect(readWhole(file('newer.h5'))).rejects.toThrow(/version 2/);
   });
 
   test.each(['grimsby.cdf', 'grimsby-2000.cdf'])('%s has the cross receiver first', async (name) => {
