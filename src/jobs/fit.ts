@@ -1,4 +1,4 @@
-import { axisFor } from '../comparison/fit/axes.js';
+import { axisFor, FREE_WORDS } from '../comparison/fit/axes.js';
 import { recordingTarget } from '../comparison/fit/recording-target.js';
 import type { Fit } from '../comparison/fit/result.js';
 import type { ModelChoices } from '../comparison/fit/space.js';
@@ -32,7 +32,7 @@ export async function fitAndWrite(
   const { seed = 1, ...choices } = settings;
   // What is wrong whatever the recording holds is refused before it is read.
   if (!Array.isArray(choices.free ?? [])) throw new InputError('free must be a list of parameter names.');
-  for (const name of choices.free ?? []) axisFor(name);
+  for (const name of choices.free ?? []) if (!FREE_WORDS.includes(name)) axisFor(name);
   planScene({ preset: choices.preset, seed });
   const journalPath = output && claimFolder(output);
 

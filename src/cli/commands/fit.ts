@@ -19,12 +19,14 @@ interface FitFlags extends ModelFlags {
 
 const AFTER_HELP = `
 Usually free: windSpeedMps, waveHeightM, peakWavelengthM, currentMps, breakingThreshold, spikeLevelDb,
-microbreakerLevelDb, noiseDb and gainDb. --set holds a parameter; with --free too, it gives the start.
+microbreakerLevelDb, noiseDb and gainDb. In --free, "usual" stands for these and "swell" for the heights of added
+spectral peaks. --set holds a parameter; with --free too, it gives the start.
 A fit takes a minute or so. If it is interrupted, the same command resumes it.
 
 Examples:
   seaclutter fit sea.h5 -o fitted
   seaclutter fit sea.h5 -o fitted --set windSpeedMps=8 --set waveDirectionDeg=30
+  seaclutter fit sea.h5 -o fitted --free usual,swell,speckleTimeS
   seaclutter fit sea.h5 -o fitted --preset mcr --free currentMps,waveHeightM,noiseDb
   seaclutter fit modes-and-widths.json --table -o fitted --free waveHeightM,microbreakerLevelDb`;
 

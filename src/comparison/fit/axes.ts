@@ -1,10 +1,20 @@
 // How each parameter is searched.
-import { PARAMETER_GROUPS, PARAMETERS, type ParameterName } from '../../model/parameters/catalogue.js';
+import {
+  PARAMETER_GROUPS,
+  PARAMETERS,
+  type ParameterName,
+  type ParameterSettings,
+  SWELL_FIELDS,
+} from '../../model/parameters/catalogue.js';
 import { suggestion } from '../../model/parameters/check.js';
 import { InputError } from '../../recording/errors.js';
 
 export interface Axis {
-  name: ParameterName;
+  /** A parameter's name, or `swellHeightM1` for the height of the first added peak. */
+  name: string;
+  unit: string;
+  /** The added peak whose height it is, counted from 0. */
+  peak?: number;
   /** The search moves its logarithm. */
   log: boolean;
   /** A change, of the logarithm if `log`, that the statistics show clearly and follow nearly in a straight line. */
@@ -23,6 +33,9 @@ export const USUALLY_FREE: readonly ParameterName[] = [
   'microbreakerLevelDb',
   'noiseDb',
 ];
+
+/** Besides names, `free` takes these: all of the above, and the heights of added spectral peaks. */
+export const FREE_WORDS = ['usual', 'swell'];
 
 const OWN_AXES: Partial<Record<ParameterName, Partial<Axis>>> = {
   windSpeedMps: { step: 0.2, least: 1.5, most: 25 },
@@ -56,19 +69,29 @@ export function axisFor(name: string): Axis {
     const fault = Object.hasOwn(PARAMETERS, name)
       ? `${name} cannot be fitted, only given with --set.`
       : `there is no parameter "${name}".${suggestion(name, fittable)}`;
-    throw new InputError(`--free: ${fault} These can be fitted: ${fittable.join(', ')}.`);
+    throw new InputError(`--free: ${fault} Give any of: ${[...FREE_WORDS, ...fittable].join(', ')}.`);
   }
   const log = spec.unit !== 'dB' && spec.least >= 0;
   const least = log ? spec.least || spec.most / 1000 : spec.least;
   const own = OWN_AXES[known];
   return {
     name: known,
+    unit: spec.unit,
     log,
     step: log ? 0.15 : 2,
     least: own?.log === false ? spec.least : least,
     most: spec.most,
     ...own,
   };
+}
+
+export function swellAxis(peak: number): Axis {
+  const { unit, most } = SWELL_FIELDS.heightM;
+  return { name: `swellHeightM${peak + 1}`, unit, peak, log: true, step: 0.25, least: 0.002, most };
+}
+
+export function valueOn({ name, peak }: Axis, settings: ParameterSettings): number {
+  return Number(peak === undefined ? settings[name as ParameterName] : settings.swell?.[peak].heightM);
 }
 
 export function toScale({ log, step }: Axis, value: number): number {

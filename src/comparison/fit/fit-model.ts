@@ -1,8 +1,8 @@
 // From a target to fitted parameters with their intervals.
-import { type NumberSpec, PARAMETERS, type ParameterSettings } from '../../model/parameters/catalogue.js';
+import type { ParameterSettings } from '../../model/parameters/catalogue.js';
 import { planScene } from '../../model/scene.js';
 import { hashSeed } from '../../numerics/random.js';
-import { type Axis, fromScale, toScale } from './axes.js';
+import { type Axis, fromScale, toScale, valueOn } from './axes.js';
 import { type Uncertainty, uncertainties } from './intervals.js';
 import type { Fit, FittedGroup, FittedParameter } from './result.js';
 import { type Problem, type Solution, solve } from './search.js';
@@ -20,6 +20,7 @@ export interface Laboratory {
 
 /** In steps. Further out the statistics no longer follow their slopes, so a wider interval would be a guess. */
 const WIDEST_HALF_WIDTH = 3;
+const PEAKS_TRIED = 3;
 const BOUND_REACH = 0.05;
 
 /** Seas are numbered from 0 for the search, and −1 for the comparison. None has a seed that a user would choose. */
@@ -33,7 +34,8 @@ function problemOf(target: Target, choices: ModelChoices, seed: number, laborato
     statistic.anchors && space.indexOf(statistic.anchors) < 0 ? { ...statistic, anchors: undefined } : statistic,
   );
   return {
-    ...target,
+    observed: target.observed,
+    peaksM: target.waves.slice(0, PEAKS_TRIED).map(({ wavelengthM }) => wavelengthM),
     space,
     statistics,
     announce: laboratory.announce,
@@ -73,8 +75,7 @@ function fittedParameter(
     open && (widened ? 'The model is too far from the data to tell it.' : 'The data do not constrain it.'),
     widened && 'Its interval is mostly the misfit of the model.',
   ].find((text) => text !== false);
-  const { unit } = PARAMETERS[axis.name] as NumberSpec;
-  return { value, low, high, constrained: !open && !atBound, atBound, start, unit, ...(note && { note }) };
+  return { value, low, high, constrained: !open && !atBound, atBound, start, unit: axis.unit, ...(note && { note }) };
 }
 
 function fittedGroups(problem: Problem, { residuals, seas }: Solution, misfits: GroupMisfit[]): FittedGroup[] {
@@ -119,7 +120,7 @@ export async function fitModel(
   const scene = planScene({ preset: choices.preset, like: target.metadata, parameters: settings[0] });
   const parameters = space.axes.map((axis, i) => {
     const ended = Math.min(point[i] - space.low[i], space.high[i] - point[i]) < BOUND_REACH;
-    const values = settings.map((each) => Number(each[axis.name]));
+    const values = settings.map((each) => valueOn(axis, each));
     return [axis.name, fittedParameter(axis, values, spreads[i], ended)];
   });
   const groups = fittedGroups(problem, solution, misfits);

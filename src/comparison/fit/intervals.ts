@@ -1,7 +1,7 @@
 // The uncertainty of a fit: each whole sea takes the recording's place in turn, and is fitted with the others.
 import { student95 } from '../../numerics/bootstrap.js';
 import { dot, type Matrix, whitener } from '../../numerics/whiten.js';
-import { toScale } from './axes.js';
+import { toScale, valueOn } from './axes.js';
 import { meanSlopes, type Problem, PULL_STEPS, type Solution } from './search.js';
 import type { Point, Space } from './space.js';
 import { mean, meanRow, minus, type Patches } from './statistic.js';
@@ -21,7 +21,7 @@ const NORMAL_95 = 1.96;
 function parameterSlopes({ axes, settingsAt, high }: Space, point: Point): Matrix {
   const places = (at: Point): number[] => {
     const settings = settingsAt(at);
-    return axes.map((axis) => toScale(axis, Number(settings[axis.name])));
+    return axes.map((axis) => toScale(axis, valueOn(axis, settings)));
   };
   const columns = point.map((place, axis) => {
     const nudge = place + 0.01 > high[axis] ? -0.01 : 0.01;

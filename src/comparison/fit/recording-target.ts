@@ -132,7 +132,7 @@ export async function recordingTarget(recording: Recording, control: RunControl)
     observed: patches.map((readings) => readings.map(({ value }) => value)),
     measured,
     site: { waveDirectionDeg: approach ? 0 : 180, ...(waves?.depthOrigin === 'fitted' && { depthM: waves.depthM }) },
-    peaksM: waves?.dominantWaves.slice(0, 3).map(({ wavelengthM }) => wavelengthM) ?? [],
+    waves: waves?.dominantWaves ?? [],
     notes: notesOn(metadata, plan, waves),
   };
 }

@@ -1,4 +1,4 @@
-import type { ModelParameters, ParameterName } from '../../model/parameters/catalogue.js';
+import type { ModelParameters } from '../../model/parameters/catalogue.js';
 
 export interface FittedParameter {
   value: number;
@@ -39,7 +39,8 @@ export interface Fit {
   seed: number;
   /** The search used no sea of this seed. With it, `simulate --model` remakes the sea of the comparison. */
   comparisonSeed: number;
-  parameters: Partial<Record<ParameterName, FittedParameter>>;
+  /** Those that were free. `swellHeightM1` is the height of the first added peak. */
+  parameters: Record<string, FittedParameter>;
   /** Whether every group matches. If not, the values describe the nearest model, which is not this sea. */
   modelFits: boolean;
   converged: boolean;

@@ -11,6 +11,7 @@ export interface Problem {
   space: Space;
   statistics: Statistic[];
   observed: Patches;
+  /** Peak wavelengths that are worth a try as the start. */
   peaksM: number[];
   /** The statistics of a numbered sea. Calls may overlap. */
   simulate(point: Point, sea: number, whole: boolean): Promise<Patches>;
@@ -191,21 +192,26 @@ interface Step extends Pick<Solution, 'point' | 'residuals'> {
   matters: boolean;
 }
 
-/** A step on the mean of whole seas. What it leaves of the residuals is the model's error, which sets the weights. */
+/**
+ * A step on the mean of whole seas. The model's error is what even a long step would leave, found from full weights
+ * downward: a group that is only far off for now must not be given up.
+ */
 function wholeStep(problem: Problem, point: Point, seas: Patches[], slopes: Matrix, reach: number): Step {
   const { space, statistics, observed } = problem;
   const covariance = seaCovariance(statistics, seas);
   const before = minus(meanRow(observed), meanRow(seas.flat()));
-  let step: Step = { point, residuals: before, matters: false };
+  let weigh = weigher(statistics, covariance, []);
+  const within = (steps: number): Omit<Step, 'matters'> => {
+    const next = bestNear(space, point, weigh(before), slopes.map(weigh), steps);
+    return { point: next, residuals: afterMove(before, slopes, minus(next, point)) };
+  };
   for (let pass = 0; pass < REWEIGHINGS; pass++) {
-    const misfits = groupMisfits(statistics, covariance, step.residuals);
-    const weigh = weigher(statistics, covariance, pass === 0 ? misfits : systematic(misfits));
-    const next = bestNear(space, point, weigh(before), slopes.map(weigh), reach);
-    const residuals = afterMove(before, slopes, minus(next, point));
-    const [was, is] = [before, residuals].map(weigh);
-    step = { point: next, residuals, matters: dot(was, was) - dot(is, is) > point.length };
+    const misfits = groupMisfits(statistics, covariance, within(MOVE.longest).residuals);
+    weigh = weigher(statistics, covariance, pass < REWEIGHINGS / 2 ? misfits : systematic(misfits));
   }
-  return step;
+  const step = within(reach);
+  const [was, is] = [before, step.residuals].map(weigh);
+  return { ...step, matters: dot(was, was) - dot(is, is) > point.length };
 }
 
 export function meanSlopes([first, second]: Solution['slopes']): Matrix {

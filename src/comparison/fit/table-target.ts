@@ -73,7 +73,7 @@ export function tableTarget(table: Table, { preset, start = {}, parameters = {} 
     observed: [readings.map(({ value }) => value)],
     measured: {},
     site: {},
-    peaksM: [],
+    waves: [],
     notes: [],
   };
 }

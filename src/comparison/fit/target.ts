@@ -1,3 +1,4 @@
+import type { DominantWave } from '../../analysis/current/result.js';
 import type { ParameterSettings } from '../../model/parameters/catalogue.js';
 import type { RecordingMetadata } from '../../recording/recording.js';
 import type { Patches, Statistic } from './statistic.js';
@@ -14,8 +15,8 @@ export interface Target {
   measured: ParameterSettings;
   /** What the target shows of parameters that are held. */
   site: ParameterSettings;
-  /** Other peak wavelengths that are worth a try as the start. */
-  peaksM: number[];
+  /** The peaks of the omega-k diagram, the strongest first. */
+  waves: DominantWave[];
   /** What was assumed or left out, a sentence each. */
   notes: string[];
 }
