@@ -39,7 +39,7 @@ export const FREE_WORDS = ['usual', 'swell'];
 
 const OWN_AXES: Partial<Record<ParameterName, Partial<Axis>>> = {
   windSpeedMps: { step: 0.2, least: 1.5, most: 25 },
-  waveHeightM: { log: true, least: 0.01, most: 20 },
+  waveHeightM: { log: true, step: 0.2, least: 0.01, most: 20 },
   peakWavelengthM: { step: 0.2, least: 1.5, most: 600 },
   currentMps: { step: 0.08 },
   breakingThreshold: { step: 0.07 },

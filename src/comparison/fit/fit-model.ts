@@ -7,10 +7,10 @@ import { type Uncertainty, uncertainties } from './intervals.js';
 import type { Fit, FittedGroup, FittedParameter } from './result.js';
 import { type Problem, type Solution, solve } from './search.js';
 import { type ModelChoices, openSpace } from './space.js';
-import { meanRow, type Patches } from './statistic.js';
+import { meanRow, minus, type Patches } from './statistic.js';
 import type { Target } from './target.js';
 import type { Trial } from './trial.js';
-import { type GroupMisfit, groupMisfits, seaCovariance } from './weights.js';
+import { type GroupMisfit, groupMisfits, isForeign, seaCovariance } from './weights.js';
 
 /** Runs the trials of one design, on whatever threads it has. The same trial is asked for more than once. */
 export interface Laboratory {
@@ -55,27 +55,50 @@ function problemOf(target: Target, choices: ModelChoices, seed: number, laborato
   };
 }
 
-function fittedParameter(
-  axis: Axis,
-  [value, start]: number[],
-  { halfWidth, misfitShare }: Uncertainty,
-  searchEnded: boolean,
-): FittedParameter {
+/** What became of one free parameter. */
+interface Outcome extends Uncertainty {
+  axis: Axis;
+  value: number;
+  start: number;
+  /** Its coordinate, which may be relative to other parameters, is on a bound. */
+  searchEnded: boolean;
+  /** The sea is foreign to the model, and no statistic measures this parameter by itself. */
+  adrift: boolean;
+}
+
+function fittedParameter({
+  axis,
+  value,
+  start,
+  halfWidth,
+  misfitShare,
+  searchEnded,
+  adrift,
+}: Outcome): FittedParameter {
   const place = toScale(axis, value);
-  const atBound =
-    searchEnded || [axis.least, axis.most].some((end) => Math.abs(toScale(axis, end) - place) < BOUND_REACH);
-  const open = !(halfWidth <= WIDEST_HALF_WIDTH);
-  const [low, high] =
-    open || atBound
-      ? [axis.least, axis.most]
-      : [-halfWidth, halfWidth].map((offset) => fromScale(axis, place + offset));
+  const ends = [axis.least, axis.most];
+  const atBound = searchEnded || ends.some((end) => Math.abs(toScale(axis, end) - place) < BOUND_REACH);
+  const constrained = halfWidth <= WIDEST_HALF_WIDTH && !atBound && !adrift;
+  const [low, high] = constrained ? [-halfWidth, halfWidth].map((offset) => fromScale(axis, place + offset)) : ends;
   const widened = misfitShare > 0.5;
   const note = [
     atBound && 'It ended on a bound of the search.',
-    open && (widened ? 'The model is too far from the data to tell it.' : 'The data do not constrain it.'),
+    !constrained && (adrift || widened) && 'The model is too far from the data to tell it.',
+    !constrained && 'The data do not constrain it.',
     widened && 'Its interval is mostly the misfit of the model.',
   ].find((text) => text !== false);
-  return { value, low, high, constrained: !open && !atBound, atBound, start, unit: axis.unit, ...(note && { note }) };
+  return { value, low, high, constrained, atBound, start, unit: axis.unit, ...(note && { note }) };
+}
+
+/**
+ * In steps: how far the fit has moved the current from what the waves show, to allow for the model's oblique waves.
+ * On a foreign sea nothing bears that correction out, so it is taken back and counted as an error.
+ */
+function currentCorrection({ space, statistics, observed }: Problem, point: number[]): number[] {
+  const shown = observed[0][statistics.findIndex(({ anchors }) => anchors === 'currentMps')];
+  return space.axes.map((axis, i) =>
+    axis.name === 'currentMps' && shown !== undefined ? point[i] - toScale(axis, shown) : 0,
+  );
 }
 
 function fittedGroups(problem: Problem, { residuals, seas }: Solution, misfits: GroupMisfit[]): FittedGroup[] {
@@ -113,15 +136,27 @@ export async function fitModel(
   const problem = problemOf(target, choices, seed, laboratory);
   const { space, statistics } = problem;
   const solution = await solve(problem);
-  const { point, converged } = solution;
+  const { converged } = solution;
   const misfits = groupMisfits(statistics, seaCovariance(statistics, solution.seas), solution.residuals);
   const spreads = uncertainties(problem, solution, misfits);
+  const foreign = isForeign(misfits);
+  const doubted = foreign ? currentCorrection(problem, solution.point) : space.axes.map(() => 0);
+  const point = minus(solution.point, doubted);
   const settings: ParameterSettings[] = [point, space.start].map(space.settingsAt);
   const scene = planScene({ preset: choices.preset, like: target.metadata, parameters: settings[0] });
   const parameters = space.axes.map((axis, i) => {
-    const ended = Math.min(point[i] - space.low[i], space.high[i] - point[i]) < BOUND_REACH;
-    const values = settings.map((each) => valueOn(axis, each));
-    return [axis.name, fittedParameter(axis, values, spreads[i], ended)];
+    const [value, start] = settings.map((each) => valueOn(axis, each));
+    const outcome = {
+      ...spreads[i],
+      halfWidth: spreads[i].halfWidth + Math.abs(doubted[i]),
+      axis,
+      value,
+      start,
+      searchEnded: Math.min(point[i] - space.low[i], space.high[i] - point[i]) < BOUND_REACH,
+      // The noise has an anchor, but is counted from the echo of the sea.
+      adrift: foreign && (axis.name === 'noiseDb' || !statistics.some(({ anchors }) => anchors === axis.name)),
+    };
+    return [axis.name, fittedParameter(outcome)];
   });
   const groups = fittedGroups(problem, solution, misfits);
   const { name, simulated } = target.metadata;

@@ -40,7 +40,8 @@ const SEAS_FOR_ROUGH_SLOPES = 3;
 const REWEIGHINGS = 6;
 const MOST_APPROACHES = 8;
 const MOST_CORRECTIONS = 4;
-const MOST_ROUNDS = 3;
+/** In steps, for each round of the last stage. */
+const REACHES = [1.5, 1.2, 0.9];
 /** In steps: the longest moves of the first two stages, one short enough to end on, and the reach of the slopes. */
 const MOVE = { longest: 4, correction: 2.5, settled: 0.8, stale: 1.5 };
 
@@ -143,7 +144,7 @@ async function closest(problem: Problem, points: Point[]): Promise<Point> {
   const costs = await Promise.all(
     points.map(async (point) => {
       const residuals = minus(meanRow(observed), await short(problem, point, SEAS.approach));
-      // The cost whose slope the weights of `weigher` follow: a square for small misfits, a logarithm for large.
+      // A square for small misfits and a logarithm for large, so that a group which cannot be met does not decide.
       const parts = groupMisfits(statistics, covariance, residuals).map(({ members, misfit, excess }) => {
         if (statistics[members[0]].anchors) return misfit ** 2;
         return members.length * (misfit ** 2 - excess + Math.log1p(excess));
@@ -167,51 +168,57 @@ async function bestStart(problem: Problem): Promise<Point> {
   return closest(problem, [start, ...others]);
 }
 
-/** Comes near the answer on one short sea, with nominal weights. */
-async function approach(problem: Problem): Promise<Point> {
-  const { space, statistics, observed } = problem;
-  const covariance = nominalCovariance(statistics);
-  let point = space.start;
-  for (let step = 1; step <= MOST_APPROACHES; step++) {
-    problem.announce(`Fitting, stage 1 of 3: step ${step}`);
-    const slopes = await roughSlopes(problem, point);
-    const residuals = minus(meanRow(observed), await short(problem, point, SEAS.approach));
-    const weigh = weigher(statistics, covariance, groupMisfits(statistics, covariance, residuals));
-    const within = (reach: number): Point => bestNear(space, point, weigh(residuals), slopes.map(weigh), reach);
-    const far = within(MOVE.longest);
-    const next = await closest(problem, [point, far, within(distance(space, point, far) / 2.5)]);
-    const moved = distance(space, point, next);
-    point = next;
-    if (moved < MOVE.stale) break;
-  }
-  return point;
-}
-
 interface Step extends Pick<Solution, 'point' | 'residuals'> {
   /** Whether the step gains more in χ² than chance would: one for each parameter. */
   matters: boolean;
 }
 
 /**
- * A step on the mean of whole seas. The model's error is what even a long step would leave, found from full weights
- * downward: a group that is only far off for now must not be given up.
+ * Returns the best step within a reach. The model's error, which lowers the weights, is what even a long step would
+ * leave, found from full weights downward: a group that is only far off for now must not be given up.
  */
-function wholeStep(problem: Problem, point: Point, seas: Patches[], slopes: Matrix, reach: number): Step {
+function stepsFrom(
+  problem: Problem,
+  point: Point,
+  simulated: number[],
+  covariance: Matrix,
+  slopes: Matrix,
+): (reach: number) => Step {
   const { space, statistics, observed } = problem;
-  const covariance = seaCovariance(statistics, seas);
-  const before = minus(meanRow(observed), meanRow(seas.flat()));
+  const before = minus(meanRow(observed), simulated);
   let weigh = weigher(statistics, covariance, []);
-  const within = (steps: number): Omit<Step, 'matters'> => {
-    const next = bestNear(space, point, weigh(before), slopes.map(weigh), steps);
-    return { point: next, residuals: afterMove(before, slopes, minus(next, point)) };
+  const within = (reach: number): Step => {
+    const next = bestNear(space, point, weigh(before), slopes.map(weigh), reach);
+    const residuals = afterMove(before, slopes, minus(next, point));
+    const [was, is] = [before, residuals].map(weigh);
+    return { point: next, residuals, matters: dot(was, was) - dot(is, is) > point.length };
   };
   for (let pass = 0; pass < REWEIGHINGS; pass++) {
     const misfits = groupMisfits(statistics, covariance, within(MOVE.longest).residuals);
     weigh = weigher(statistics, covariance, pass < REWEIGHINGS / 2 ? misfits : systematic(misfits));
   }
-  const step = within(reach);
-  const [was, is] = [before, step.residuals].map(weigh);
-  return { ...step, matters: dot(was, was) - dot(is, is) > point.length };
+  return within;
+}
+
+function wholeStep(problem: Problem, point: Point, seas: Patches[], slopes: Matrix, reach: number): Step {
+  return stepsFrom(problem, point, meanRow(seas.flat()), seaCovariance(problem.statistics, seas), slopes)(reach);
+}
+
+/** Comes near the answer on one short sea, with nominal weights. */
+async function approach(problem: Problem): Promise<Point> {
+  const { space, statistics } = problem;
+  let point = space.start;
+  for (let step = 1; step <= MOST_APPROACHES; step++) {
+    problem.announce(`Fitting, stage 1 of 3: step ${step}`);
+    const [simulated, slopes] = await Promise.all([short(problem, point, SEAS.approach), roughSlopes(problem, point)]);
+    const within = stepsFrom(problem, point, simulated, nominalCovariance(statistics), slopes);
+    const far = within(MOVE.longest).point;
+    const next = await closest(problem, [point, far, within(distance(space, point, far) / 2.5).point]);
+    const moved = distance(space, point, next);
+    point = next;
+    if (moved < MOVE.stale) break;
+  }
+  return point;
 }
 
 export function meanSlopes([first, second]: Solution['slopes']): Matrix {
@@ -220,13 +227,16 @@ export function meanSlopes([first, second]: Solution['slopes']): Matrix {
 
 /** One short sea has its own quirks, which a few whole ones with rough slopes take out. */
 async function correct(problem: Problem, from: Point): Promise<Point> {
-  let point = from;
+  let [point, reach, lastMove] = [from, MOVE.correction, from.map(() => 0)];
   for (let round = 1; round <= MOST_CORRECTIONS; round++) {
     problem.announce(`Fitting, stage 2 of 3: correction ${round}`);
     const [seas, slopes] = await Promise.all([wholeSeas(problem, point, SEAS.early), roughSlopes(problem, point)]);
-    const { point: next, matters } = wholeStep(problem, point, seas, slopes, MOVE.correction);
+    const { point: next, matters } = wholeStep(problem, point, seas, slopes, reach);
     const moved = distance(problem.space, point, next);
-    point = next;
+    const move = minus(next, point);
+    // A move that undoes the last has overshot.
+    if (dot(move, lastMove) < 0) reach /= 2;
+    [point, lastMove] = [next, move];
     if (moved < MOVE.stale || !matters) break;
   }
   return point;
@@ -244,9 +254,9 @@ export async function solve(given: Problem): Promise<Solution> {
       taken = { at: point, slopes: await slopePairs(problem, point, wholes) };
     }
     const seas = await wholes;
-    const next = wholeStep(problem, point, seas, meanSlopes(taken.slopes), MOVE.stale);
+    const next = wholeStep(problem, point, seas, meanSlopes(taken.slopes), REACHES[round - 1]);
     const converged = !next.matters || distance(space, point, next.point) < MOVE.settled;
-    if (converged || round === MOST_ROUNDS) {
+    if (converged || round === REACHES.length) {
       return { ...next, lastMove: minus(next.point, point), seas, slopes: taken.slopes, converged };
     }
     point = next.point;

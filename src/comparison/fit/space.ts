@@ -1,9 +1,10 @@
 // The free parameters as a point whose coordinates count steps, chosen so that each changes one thing about the echo.
+
+import { gridOf } from '../../model/grid.js';
 import type { ModelParameters, ParameterName, ParameterSettings, Swell } from '../../model/parameters/catalogue.js';
 import { checkSettings } from '../../model/parameters/check.js';
 import { mergeSettings, ownHeightM } from '../../model/parameters/resolve.js';
 import { planScene } from '../../model/scene.js';
-import { gridOf } from '../../model/grid.js';
 import { deviationOf, wavesOf } from '../../model/surface/waves.js';
 import { InputError } from '../../recording/errors.js';
 import { type Axis, axisFor, fromScale, swellAxis, toScale, USUALLY_FREE, valueOn } from './axes.js';
@@ -120,8 +121,7 @@ export function openSpace(target: Target, choices: ModelChoices): Space {
       return Math.min(most, Math.max(least, value));
     };
     if (factor) settings.waveHeightM = within('waveHeightM', factor * heightUnitM(resolve(settings)));
-    if (threshold)
-      settings.breakingThreshold = within('breakingThreshold', threshold * orbitalMps(resolve(settings)));
+    if (threshold) settings.breakingThreshold = within('breakingThreshold', threshold * orbitalMps(resolve(settings)));
     return settings;
   };
   return { axes, start, low, high, settingsAt, indexOf };

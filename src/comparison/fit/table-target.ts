@@ -18,11 +18,11 @@ export interface Table {
 const DECIBELS = { unit: 'dB', scale: 0.5, ownError: 0.25, most: 300 };
 const METRES_PER_SECOND = { unit: 'm/s', scale: 0.025, ownError: 0.025, most: 30 };
 const QUANTITIES = {
-  powerVV: { ...DECIBELS, group: 'VV power' },
-  powerHH: { ...DECIBELS, group: 'HH power' },
-  ratio: { ...DECIBELS, group: 'HH/VV ratio' },
-  velocityVV: { ...METRES_PER_SECOND, group: 'VV velocity' },
-  velocityHH: { ...METRES_PER_SECOND, group: 'HH velocity' },
+  powerVV: { ...DECIBELS, label: 'VV power' },
+  powerHH: { ...DECIBELS, label: 'HH power' },
+  ratio: { ...DECIBELS, label: 'HH/VV ratio' },
+  velocityVV: { ...METRES_PER_SECOND, label: 'VV velocity' },
+  velocityHH: { ...METRES_PER_SECOND, label: 'HH velocity' },
 };
 const FIGURE_WORDS = { mode: 'mode', leftWidth: 'left width', rightWidth: 'right width' };
 const SHORT_TRIAL_SHARE = 0.4;
@@ -38,7 +38,7 @@ function checkNames(where: string, given: unknown, known: readonly string[]): as
 
 function readingsOf({ name, quantities }: Table): (Reading & TableEntry)[] {
   checkNames(name, quantities, Object.keys(QUANTITIES));
-  return Object.entries(QUANTITIES).flatMap(([quantity, { unit, most, ...statistic }]) => {
+  return Object.entries(QUANTITIES).flatMap(([quantity, { unit, most, label, ...statistic }]) => {
     if (!(quantity in quantities)) return [];
     const shape = quantities[quantity];
     checkNames(`${quantity} in ${name}`, shape, FIGURES);
@@ -50,8 +50,8 @@ function readingsOf({ name, quantities }: Table): (Reading & TableEntry)[] {
         );
       }
       const followsGain = figure === 'mode' && quantity.startsWith('power');
-      const words = `${statistic.group}, ${FIGURE_WORDS[figure]} (${unit})`;
-      return { ...statistic, name: words, followsGain, quantity, figure, value };
+      const group = `${FIGURE_WORDS[figure]} of ${label}`;
+      return { ...statistic, name: `${group} (${unit})`, group, followsGain, quantity, figure, value };
     });
   });
 }

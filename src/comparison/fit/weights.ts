@@ -6,6 +6,8 @@ import { mean, meanRow, minus, type Patches, type Statistic } from './statistic.
 const SHRINKAGE = 0.15;
 /** No statistic is trusted beyond this share of its scale. */
 const LEAST_SHARE_OF_SCALE = 0.03;
+const FOREIGN_SHARE = 0.3;
+const ANCHOR_WEIGHT = 400;
 
 export function nominalCovariance(statistics: Statistic[]): Matrix {
   return statistics.map(({ scale }, i) => statistics.map((_, j) => (i === j ? scale ** 2 : 0)));
@@ -56,7 +58,15 @@ export function systematic(misfits: GroupMisfit[]): GroupMisfit[] {
   return misfits.map((misfit) => ({ ...misfit, excess: misfit.excess * Math.max(1, misfit.members.length / 2) }));
 }
 
-/** Returns the function that weighs residuals, with the model's own error added to every statistic but the anchors. */
+/** Whether so many groups fail that the sea is of another kind than the model's. */
+export function isForeign(misfits: GroupMisfit[]): boolean {
+  return misfits.filter(({ excess }) => excess > 0).length >= FOREIGN_SHARE * misfits.length;
+}
+
+/**
+ * Returns the function that weighs residuals, with the model's own error added to every statistic but the anchors.
+ * On a foreign sea the anchors alone set their parameters, which would else be bent to make up for what the model lacks.
+ */
 export function weigher(
   statistics: Statistic[],
   covariance: Matrix,
@@ -65,6 +75,12 @@ export function weigher(
   const widened = covariance.map((row) => [...row]);
   for (const { members, excess } of misfits) {
     for (const i of members) if (!statistics[i].anchors) widened[i][i] *= 1 + excess;
+  }
+  if (isForeign(misfits)) {
+    for (const [i, { anchors }] of statistics.entries()) {
+      if (!anchors) continue;
+      for (const j of widened.keys()) widened[i][j] = widened[j][i] = i === j ? covariance[i][i] / ANCHOR_WEIGHT : 0;
+    }
   }
   return whitener(widened);
 }

@@ -1,4 +1,5 @@
 import type { ParameterSettings } from './catalogue.js';
+import { MCR_SETTINGS } from './mcr.js';
 
 export interface Preset {
   meaning: string;
@@ -34,5 +35,9 @@ export const PRESETS: Record<string, Preset> = {
       // Its "dark current" of −100 dB over 1 m², in a cell of about 12 m².
       noiseDb: -111,
     },
+  },
+  mcr: {
+    meaning: 'the full model, fitted to what the Maritime Clifftop Radar measured (Melief 2006, Table 7.2)',
+    settings: MCR_SETTINGS,
   },
 };

@@ -20,8 +20,9 @@ function verdict({ groups, modelFits }: Fit): string {
   const matched = groups.filter(({ matches }) => matches).map(({ name }) => name);
   if (modelFits)
     return `The fitted model matches all ${count(groups.length, 'group')} of statistics within their scatter.`;
-  const which = matched.length > 0 ? `: ${matched.join('; ')}` : '';
-  return `The fitted model matches only ${matched.length} of ${count(groups.length, 'group')} of statistics${which}.`;
+  // The warning names those that fail, which is the shorter list unless most do.
+  const which = matched.length > 0 && matched.length <= groups.length / 2 ? `: ${matched.join('; ')}` : '';
+  return `The fitted model matches ${matched.length} of ${count(groups.length, 'group')} of statistics${which}.`;
 }
 
 const nameOf = ({ target }: Fit): string => `${target.name}${target.simulated ? ' (simulated)' : ''}`;

@@ -13,13 +13,14 @@ const { metadata } = planScene();
 const statistics = [
   { name: 'level', group: 'level', scale: 0.1, followsGain: true },
   { name: 'waves', group: 'current', scale: 0.02, anchors: 'currentMps' },
+  { name: 'width', group: 'width', scale: 0.02 },
   ...['VV', 'HH'].map((name) => ({ name, group: 'velocity', scale: 0.02 })),
 ];
 
 function toySea({ windSpeedMps, currentMps, gainDb }, seed, patches) {
   const random = seededRandom(seed);
   const drift = currentMps + 0.03 * windSpeedMps;
-  const exact = [gainDb + Math.log(windSpeedMps), currentMps, drift, drift];
+  const exact = [gainDb + Math.log(windSpeedMps), currentMps, 0.3, drift, drift];
   return Array.from({ length: patches }, () => exact.map((value) => value + DEVIATION * random.normal()));
 }
 
@@ -69,7 +70,7 @@ test('a truth beyond the search ends on the bound, and says so', async () => {
 
 test('statistics that the model cannot match are named, widen the interval and leave the anchor alone', async () => {
   const fair = toySea(TRUTH, 1, PATCHES);
-  const skewed = fair.map(([level, waves, vv, hh]) => [level, waves, vv, hh + 0.15]);
+  const skewed = fair.map((patch) => patch.with(4, patch[4] + 0.15));
   const [good, bad] = [await toyFit(fair, { free: FREE }), await toyFit(skewed, { free: FREE })];
   expect([good.modelFits, bad.modelFits]).toEqual([true, false]);
   expect(bad.warnings.join()).toMatch(/does not match these statistics: velocity\./);
@@ -77,6 +78,13 @@ test('statistics that the model cannot match are named, widen the interval and l
   expect(low < 11 && 11 < high).toBe(true);
   expect(note).toMatch(/model/);
   expect(Math.abs(bad.parameters.currentMps.value - 0.6)).toBeLessThan(0.03);
+});
+
+test('on a sea foreign to the model, only what an anchor measures is told', async () => {
+  const foreign = toySea(TRUTH, 1, PATCHES).map((patch) => patch.with(2, 1).with(4, patch[4] + 0.5));
+  const { windSpeedMps, currentMps } = (await toyFit(foreign, { free: FREE })).parameters;
+  expect(windSpeedMps).toMatchObject({ constrained: false, note: expect.stringMatching(/too far/) });
+  expect(currentMps.constrained && currentMps.low < 0.6 && 0.6 < currentMps.high).toBe(true);
 });
 
 test('what is set is held, unless it is also named free', async () => {

@@ -1,0 +1,37 @@
+// Fits the measured column of Table 7.2 of Melief (2006), and writes the result as the preset `mcr`.
+//   npm run build && node scripts/mcr-preset.js FOLDER
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const [folder = 'mcr-fit'] = process.argv.slice(2);
+
+/** The conditions of data set 1. The width gives breakers of about 1 m, as in Table 7.4. */
+const HELD = { windSpeedMps: 6, peakWavelengthM: 10, depthM: 20, incidenceDeg: 87, breakingWidthRadPerM: 7.6 };
+/** Where each free parameter starts. */
+const FREE = {
+  waveHeightM: 0.43,
+  microbreakerLevelDb: -5,
+  microbreakerSpreadDb: 9,
+  microbreakerWavelengthM: 0.3,
+  microbreakerSpeedSpreadMps: 0.35,
+  shadowLevelDb: -6,
+  noiseDb: -54,
+};
+
+const settings = Object.entries({ ...HELD, ...FREE }).flatMap(([name, value]) => ['--set', `${name}=${value}`]);
+const command = ['fit', inProject('assets/mcr-table.json'), '--table', '--free', Object.keys(FREE).join(), ...settings];
+execFileSync(process.execPath, [inProject('bin/seaclutter.js'), ...command, '-o', folder], { stdio: 'inherit' });
+
+const { parameters } = JSON.parse(readFileSync(join(folder, 'fit.json'), 'utf8'));
+const lines = [
+  '// Written by scripts/mcr-preset.js.',
+  'export const MCR_SETTINGS = {',
+  ...Object.entries(HELD).map(([name, value]) => `  ${name}: ${value},`),
+  '  // Fitted:',
+  ...Object.entries(parameters).map(([name, { value }]) => `  ${name}: ${Number(value.toPrecision(3))},`),
+  '};\n',
+];
+writeFileSync(inProject('src/model/parameters/mcr.ts'), lines.join('\n'));
