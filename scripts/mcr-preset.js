@@ -8,17 +8,27 @@ import { fileURLToPath } from 'node:url';
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const [folder = 'mcr-fit'] = process.argv.slice(2);
 
-/** The conditions of data set 1. The width gives breakers of about 1 m, as in Table 7.4. */
-const HELD = { windSpeedMps: 6, peakWavelengthM: 10, depthM: 20, incidenceDeg: 87, breakingWidthRadPerM: 7.6 };
+/**
+ * The conditions of data set 1. The width gives breakers of about 1 m, as in Table 7.4. The spectrum is the one with
+ * more receding ripples: with the other, VV is 0.1 m/s too fast at any usual wind drift.
+ */
+const HELD = {
+  windSpeedMps: 6,
+  peakWavelengthM: 10,
+  depthM: 20,
+  incidenceDeg: 87,
+  breakingWidthRadPerM: 7.6,
+  spectrum: 'dbj',
+};
 /** Where each free parameter starts. */
 const FREE = {
-  waveHeightM: 0.43,
-  microbreakerLevelDb: -5,
-  microbreakerSpreadDb: 9,
+  waveHeightM: 0.41,
+  microbreakerLevelDb: -4,
+  microbreakerSpreadDb: 10,
   microbreakerWavelengthM: 0.3,
-  microbreakerSpeedSpreadMps: 0.35,
+  microbreakerSpeedSpreadMps: 0.4,
   shadowLevelDb: -6,
-  noiseDb: -54,
+  noiseDb: -50,
 };
 
 const settings = Object.entries({ ...HELD, ...FREE }).flatMap(([name, value]) => ['--set', `${name}=${value}`]);
@@ -29,9 +39,9 @@ const { parameters } = JSON.parse(readFileSync(join(folder, 'fit.json'), 'utf8')
 const lines = [
   '// Written by scripts/mcr-preset.js.',
   'export const MCR_SETTINGS = {',
-  ...Object.entries(HELD).map(([name, value]) => `  ${name}: ${value},`),
+  ...Object.entries(HELD).map(([name, value]) => `  ${name}: ${JSON.stringify(value).replaceAll('"', "'")},`),
   '  // Fitted:',
   ...Object.entries(parameters).map(([name, { value }]) => `  ${name}: ${Number(value.toPrecision(3))},`),
-  '};\n',
+  '} as const;\n',
 ];
 writeFileSync(inProject('src/model/parameters/mcr.ts'), lines.join('\n'));

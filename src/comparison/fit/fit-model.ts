@@ -7,7 +7,7 @@ import { type Uncertainty, uncertainties } from './intervals.js';
 import type { Fit, FittedGroup, FittedParameter } from './result.js';
 import { type Problem, type Solution, solve } from './search.js';
 import { type ModelChoices, openSpace } from './space.js';
-import { meanRow, minus, type Patches } from './statistic.js';
+import { meanRow, type Patches } from './statistic.js';
 import type { Target } from './target.js';
 import type { Trial } from './trial.js';
 import { type GroupMisfit, groupMisfits, isForeign, seaCovariance } from './weights.js';
@@ -90,17 +90,6 @@ function fittedParameter({
   return { value, low, high, constrained, atBound, start, unit: axis.unit, ...(note && { note }) };
 }
 
-/**
- * In steps: how far the fit has moved the current from what the waves show, to allow for the model's oblique waves.
- * On a foreign sea nothing bears that correction out, so it is taken back and counted as an error.
- */
-function currentCorrection({ space, statistics, observed }: Problem, point: number[]): number[] {
-  const shown = observed[0][statistics.findIndex(({ anchors }) => anchors === 'currentMps')];
-  return space.axes.map((axis, i) =>
-    axis.name === 'currentMps' && shown !== undefined ? point[i] - toScale(axis, shown) : 0,
-  );
-}
-
 function fittedGroups(problem: Problem, { residuals, seas }: Solution, misfits: GroupMisfit[]): FittedGroup[] {
   const measured = meanRow(problem.observed);
   const covariance = seaCovariance(problem.statistics, seas);
@@ -133,22 +122,18 @@ export async function fitModel(
   seed: number,
   laboratory: Laboratory,
 ): Promise<Fit> {
-  const problem = problemOf(target, choices, seed, laboratory);
+  const solution = await solve(problemOf(target, choices, seed, laboratory));
+  const { problem, point, converged } = solution;
   const { space, statistics } = problem;
-  const solution = await solve(problem);
-  const { converged } = solution;
   const misfits = groupMisfits(statistics, seaCovariance(statistics, solution.seas), solution.residuals);
   const spreads = uncertainties(problem, solution, misfits);
   const foreign = isForeign(misfits);
-  const doubted = foreign ? currentCorrection(problem, solution.point) : space.axes.map(() => 0);
-  const point = minus(solution.point, doubted);
   const settings: ParameterSettings[] = [point, space.start].map(space.settingsAt);
   const scene = planScene({ preset: choices.preset, like: target.metadata, parameters: settings[0] });
   const parameters = space.axes.map((axis, i) => {
     const [value, start] = settings.map((each) => valueOn(axis, each));
     const outcome = {
       ...spreads[i],
-      halfWidth: spreads[i].halfWidth + Math.abs(doubted[i]),
       axis,
       value,
       start,

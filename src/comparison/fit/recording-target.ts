@@ -17,6 +17,7 @@ const MOST_CELLS = 512;
 const WIDEST_SWATH_M = 400;
 /** A patch covers this many metre-seconds, within these lengths: a narrow swath needs longer to see as many waves. */
 const PATCH = { metreSeconds: 250, shortestS: 4, longestS: 15, leastRows: 16 };
+const LEAST_PEAK_WAVES = 3;
 const PATCHES_IN_A_TRIAL = { least: 3, most: 5 };
 /** How far the Bragg ripples and the wind's drift usually carry the echo ahead of the current. */
 const USUAL_LEAD_MPS = 0.5;
@@ -115,6 +116,10 @@ export async function recordingTarget(recording: Recording, control: RunControl)
       peakWavelengthM: Math.exp(mean(patches.map((readings) => readings[peak].value))),
     }),
   };
+  const statistics = patches[0].map(({ value, ...statistic }) => statistic);
+  // The spectrum's peak is no measure by itself where it is not of waves, or of waves that may be longer still.
+  const longestM = (plan.cells * plan.rangeStepM) / LEAST_PEAK_WAVES;
+  if (peak >= 0 && !(waves && Number(measured.peakWavelengthM) < longestM)) delete statistics[peak].anchors;
   const pulsesFor = (count: number): number => (count * plan.rows - 1) * diagrams.hopPulses + diagrams.dwellPulses;
   const skippedM = Math.floor((metadata.cells - plan.cells) / 2) * plan.rangeStepM;
   const like: RecordingMetadata = {
@@ -128,7 +133,7 @@ export async function recordingTarget(recording: Recording, control: RunControl)
   return {
     metadata,
     design: { like, shortPulses: pulsesFor(1), measure: { plan, gauges: gauged } },
-    statistics: patches[0].map(({ value, ...statistic }) => statistic),
+    statistics,
     observed: patches.map((readings) => readings.map(({ value }) => value)),
     measured,
     site: { waveDirectionDeg: approach ? 0 : 180, ...(waves?.depthOrigin === 'fitted' && { depthM: waves.depthM }) },

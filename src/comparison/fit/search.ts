@@ -3,9 +3,10 @@
 import { leastSquares } from '../../numerics/least-squares.js';
 import { dot, type Matrix } from '../../numerics/whiten.js';
 import { toScale } from './axes.js';
+import { takenAsMeasured } from './foreign.js';
 import type { Point, Space } from './space.js';
 import { meanRow, minus, type Patches, type Statistic } from './statistic.js';
-import { groupMisfits, nominalCovariance, seaCovariance, systematic, weigher } from './weights.js';
+import { groupMisfits, isForeign, nominalCovariance, seaCovariance, systematic, weigher } from './weights.js';
 
 export interface Problem {
   space: Space;
@@ -15,11 +16,15 @@ export interface Problem {
   peaksM: number[];
   /** The statistics of a numbered sea. Calls may overlap. */
   simulate(point: Point, sea: number, whole: boolean): Promise<Patches>;
+  /** Whether `takenAsMeasured` made it. */
+  asMeasured?: boolean;
   /** Names the batch of trials that follows. */
   announce(stage: string): void;
 }
 
 export interface Solution {
+  /** As it stood at the end. */
+  problem: Problem;
   point: Point;
   /** The step to `point` from where `seas` were simulated. It trusts the slopes. */
   lastMove: Point;
@@ -171,6 +176,8 @@ async function bestStart(problem: Problem): Promise<Point> {
 interface Step extends Pick<Solution, 'point' | 'residuals'> {
   /** Whether the step gains more in χ² than chance would: one for each parameter. */
   matters: boolean;
+  /** Whether even a long step would leave the sea foreign to the model. */
+  foreign: boolean;
 }
 
 /**
@@ -186,15 +193,16 @@ function stepsFrom(
 ): (reach: number) => Step {
   const { space, statistics, observed } = problem;
   const before = minus(meanRow(observed), simulated);
-  let weigh = weigher(statistics, covariance, []);
+  let [weigh, foreign] = [weigher(statistics, covariance, []), false];
   const within = (reach: number): Step => {
     const next = bestNear(space, point, weigh(before), slopes.map(weigh), reach);
     const residuals = afterMove(before, slopes, minus(next, point));
     const [was, is] = [before, residuals].map(weigh);
-    return { point: next, residuals, matters: dot(was, was) - dot(is, is) > point.length };
+    return { point: next, residuals, foreign, matters: dot(was, was) - dot(is, is) > point.length };
   };
   for (let pass = 0; pass < REWEIGHINGS; pass++) {
     const misfits = groupMisfits(statistics, covariance, within(MOVE.longest).residuals);
+    foreign = isForeign(misfits);
     weigh = weigher(statistics, covariance, pass < REWEIGHINGS / 2 ? misfits : systematic(misfits));
   }
   return within;
@@ -226,39 +234,38 @@ export function meanSlopes([first, second]: Solution['slopes']): Matrix {
 }
 
 /** One short sea has its own quirks, which a few whole ones with rough slopes take out. */
-async function correct(problem: Problem, from: Point): Promise<Point> {
+async function correct(problem: Problem, from: Point): Promise<Step> {
   let [point, reach, lastMove] = [from, MOVE.correction, from.map(() => 0)];
-  for (let round = 1; round <= MOST_CORRECTIONS; round++) {
+  for (let round = 1; ; round++) {
     problem.announce(`Fitting, stage 2 of 3: correction ${round}`);
     const [seas, slopes] = await Promise.all([wholeSeas(problem, point, SEAS.early), roughSlopes(problem, point)]);
-    const { point: next, matters } = wholeStep(problem, point, seas, slopes, reach);
-    const moved = distance(problem.space, point, next);
-    const move = minus(next, point);
+    const step = wholeStep(problem, point, seas, slopes, reach);
+    const near = !step.matters || distance(problem.space, point, step.point) < MOVE.stale;
+    if (near || round === MOST_CORRECTIONS || (step.foreign && round > 1)) return step;
+    const move = minus(step.point, point);
     // A move that undoes the last has overshot.
     if (dot(move, lastMove) < 0) reach /= 2;
-    [point, lastMove] = [next, move];
-    if (moved < MOVE.stale || !matters) break;
+    [point, lastMove] = [step.point, move];
   }
-  return point;
 }
 
 export async function solve(given: Problem): Promise<Solution> {
-  const space = { ...given.space, start: await bestStart(given) };
-  const problem = { ...given, space };
-  let point = await correct(problem, await approach(problem));
+  let problem = { ...given, space: { ...given.space, start: await bestStart(given) } };
+  let { point, foreign } = await correct(problem, await approach(problem));
   let taken: { at: Point; slopes: Solution['slopes'] } | undefined;
-  for (let round = 1; ; round++) {
-    problem.announce(`Fitting, stage 3 of 3: intervals${round > 1 ? ', again from a better point' : ''}`);
+  for (let round = 0; ; round++) {
+    problem.announce(`Fitting, stage 3 of 3: intervals${round > 0 ? ', again from a better point' : ''}`);
+    if (foreign && !problem.asMeasured) [{ problem, point }, taken] = [takenAsMeasured(problem, point), undefined];
     const wholes = wholeSeas(problem, point, SEAS.final);
-    if (!taken || distance(space, taken.at, point) > MOVE.stale) {
+    if (!taken || distance(problem.space, taken.at, point) > MOVE.stale + 1e-9) {
       taken = { at: point, slopes: await slopePairs(problem, point, wholes) };
     }
     const seas = await wholes;
-    const next = wholeStep(problem, point, seas, meanSlopes(taken.slopes), REACHES[round - 1]);
-    const converged = !next.matters || distance(space, point, next.point) < MOVE.settled;
-    if (converged || round === REACHES.length) {
-      return { ...next, lastMove: minus(next.point, point), seas, slopes: taken.slopes, converged };
+    const step = wholeStep(problem, point, seas, meanSlopes(taken.slopes), REACHES[round] ?? MOVE.settled);
+    const converged = !step.matters || distance(problem.space, point, step.point) < MOVE.settled - 1e-9;
+    if ((converged || round >= REACHES.length - 1) && (!step.foreign || problem.asMeasured)) {
+      return { ...step, problem, lastMove: minus(step.point, point), seas, slopes: taken.slopes, converged };
     }
-    point = next.point;
+    ({ point, foreign } = step);
   }
 }

@@ -30,19 +30,24 @@ function pattern(values: Float32Array, binWidth: number, powerDb?: Float32Array)
   return result;
 }
 
-/** Mean power in each bin up to the Nyquist wavenumber, of rows without their mean under a sine window. */
+/** Mean power in each bin up to the Nyquist wavenumber, of rows without their straight-line trend under a sine window. */
 function rangeSpectrum(image: Float32Array, { rows, cells }: PatchPlan): Float64Array {
   const points = 2 * nextPowerOfTwo(cells);
   const fft = planFft(points);
   const [input, output] = [new Float64Array(2 * points), new Float64Array(2 * points)];
   const window = Float64Array.from({ length: cells }, (_, cell) => Math.sin((Math.PI * (cell + 0.5)) / cells));
   const spectrum = new Float64Array(points / 2);
+  const middle = (cells - 1) / 2;
   const used = Math.min(rows, ROWS_IN_SPECTRUM);
   for (let index = 0; index < used; index++) {
     const row = image.subarray(Math.floor((index * rows) / used) * cells);
-    let sum = 0;
-    for (let cell = 0; cell < cells; cell++) sum += row[cell];
-    for (let cell = 0; cell < cells; cell++) input[2 * cell] = window[cell] * (row[cell] - sum / cells);
+    let [level, tilt] = [0, 0];
+    for (let cell = 0; cell < cells; cell++) {
+      level += row[cell] / cells;
+      tilt += (12 * (cell - middle) * row[cell]) / (cells ** 3 - cells);
+    }
+    for (let cell = 0; cell < cells; cell++)
+      input[2 * cell] = window[cell] * (row[cell] - level - tilt * (cell - middle));
     fft.forward(input, output);
     for (let bin = 0; bin < spectrum.length; bin++) {
       spectrum[bin] += (output[2 * bin] ** 2 + output[2 * bin + 1] ** 2) / (used * cells * points);
