@@ -6,7 +6,7 @@ import { seededRandom } from '../dist/numerics/random.js';
 
 const [firstCase = 101, cases = 12, cells = 500, durationS = 20] = process.argv.slice(2).map(Number);
 
-/** Every third sea is fully developed, and every fourth runs away from the radar. */
+/** Every third sea is fully developed, every fourth runs away from the radar, and every second keeps the usual threshold. */
 function hiddenParameters(number) {
   const random = seededRandom(number);
   const between = (low, high) => low + (high - low) * random.uniform();
@@ -17,7 +17,7 @@ function hiddenParameters(number) {
     peakWavelengthM: number % 3 === 0 ? null : between(8, 35),
     waveHeightFactor,
     waveDirectionDeg: number % 4 === 0 ? 180 : 0,
-    breakingThreshold: waveHeightFactor * between(0.7, 0.85),
+    ...(number % 2 === 0 && { breakingThreshold: waveHeightFactor * between(0.7, 0.85) }),
     spikeLevelDb: between(-4, 6),
     microbreakerLevelDb: between(-14, -6),
     noiseDb: between(-66, -54),

@@ -106,9 +106,11 @@ function fittedGroups(problem: Problem, { residuals, seas }: Solution, misfits: 
   }));
 }
 
-function warningsOn(groups: FittedGroup[], converged: boolean): string[] {
+function warningsOn({ gainOnHHDb = 0 }: Target, groups: FittedGroup[], converged: boolean): string[] {
   const failed = groups.filter(({ matches }) => !matches).map(({ name }) => name);
   return [
+    gainOnHHDb !== 0 &&
+      `HH and VV differ in noise, which was taken for a difference in gain: ${gainOnHHDb} dB was added to HH, in the fit and in the comparison. If that is wrong, fit one channel with --channel.`,
     failed.length > 0 &&
       `The model does not match these statistics: ${failed.join('; ')}. The intervals are widened for that, but the values describe the nearest model and may be far from the sea's.`,
     !converged &&
@@ -147,10 +149,11 @@ export async function fitModel(
   const { name, simulated } = target.metadata;
   const kind = 'table' in target.design.measure ? 'table' : 'recording';
   const { windDriftFraction, waveDirectionDeg } = scene.parameters;
-  const drift = `The wind is told mainly by the drift that it gives the ripples: it holds if that is ${windDriftFraction} of the wind (windDriftFraction) and the wind blows at ${waveDirectionDeg}° to the beam (waveDirectionDeg).`;
+  const drift = `The wind is told mainly by the drift that it gives the ripples: it holds only if windDriftFraction (${windDriftFraction}), waveDirectionDeg (${waveDirectionDeg}) and the speed of the microbreakers are right.`;
   return {
     formatVersion: 1,
     target: { kind, name, simulated },
+    gainOnHHDb: target.gainOnHHDb ?? 0,
     seed,
     comparisonSeed: seedOfSea(seed, -1),
     parameters: Object.fromEntries(parameters),
@@ -162,7 +165,7 @@ export async function fitModel(
       ...target.notes,
       ...(kind === 'table' ? [] : scene.metadata.notes),
     ],
-    warnings: [...target.metadata.warnings, ...warningsOn(groups, converged)],
+    warnings: [...target.metadata.warnings, ...warningsOn(target, groups, converged)],
     model: scene.parameters,
   };
 }

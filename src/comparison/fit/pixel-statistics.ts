@@ -63,6 +63,17 @@ function motionReadings({ channel, powerDb, velocityMps, widthMps }: PatchChanne
   ];
 }
 
+/** Both channels ride the same waves, so their difference keeps the speed of the ripples clear of the orbital motion. */
+function leadReadings([vv, hh]: PatchChannel[]): Reading[] {
+  if (!(vv.velocityMps && hh?.velocityMps)) return [];
+  const lead = new Float32Array(vv.velocityMps.length);
+  for (let at = 0; at < lead.length; at++) lead[at] = hh.velocityMps[at] - vv.velocityMps[at];
+  const [fromDb, toDb] = [70, 98].map(quantilesOf(vv.powerDb, BIN_DB));
+  const quantile = quantilesOf(lead, BIN_MPS, { powerDb: vv.powerDb, fromDb: fromDb - BIN_DB, toDb: toDb + BIN_DB });
+  const name = 'HH less VV velocity of bright pixels, mean of the middle (m/s)';
+  return [{ name, group: 'HH less VV velocity', scale: 0.004, value: mean([30, 40, 50, 60, 70].map(quantile)) }];
+}
+
 /** Only the first reading depends on the gain: the other powers are taken relative to it. */
 export function pixelReadings({ channels, ratioDb }: Patch): Reading[] {
   const [first] = channels;
@@ -73,5 +84,6 @@ export function pixelReadings({ channels, ratioDb }: Patch): Reading[] {
     ...channels.flatMap(({ channel, powerDb }) => levelReadings(label(channel), powerDb, POWER_PERCENTS, levelDb)),
     ...(ratioDb ? levelReadings('HH/VV ratio', ratioDb, RATIO_PERCENTS, 0) : []),
     ...channels.flatMap(motionReadings),
+    ...leadReadings(channels),
   ];
 }

@@ -6,6 +6,7 @@ import type { ParameterSettings } from '../../model/parameters/catalogue.js';
 import { InputError } from '../../recording/errors.js';
 import type { Channel, Recording, RecordingMetadata } from '../../recording/recording.js';
 import type { RunControl } from '../../recording/run-control.js';
+import { levellingGainDb, withGainOnHH } from './channel-gain.js';
 import { type Gauges, measurePatches, noisePowerDbIn, wavesIn } from './measure.js';
 import { cutPatch, type PatchPlan } from './patch.js';
 import { quantilesOf } from './quantiles.js';
@@ -88,7 +89,9 @@ function notesOn(metadata: RecordingMetadata, plan: PatchPlan, waves: CurrentSum
 export async function recordingTarget(recording: Recording, control: RunControl): Promise<Target> {
   const { metadata } = recording;
   checkRadar(metadata);
-  const pass = await streamPass(recording, {}, [], control);
+  const asRead = await streamPass(recording, {}, [], control);
+  const gainOnHHDb = levellingGainDb(asRead);
+  const pass = gainOnHHDb === 0 ? asRead : await streamPass(withGainOnHH(recording, gainOnHHDb), {}, [], control);
   const { diagrams } = pass;
   const channels = modelledChannels(metadata, pass);
   const centreMps = motionOf(pass, channels[0]).velocityMps;
@@ -133,6 +136,7 @@ export async function recordingTarget(recording: Recording, control: RunControl)
   return {
     metadata,
     design: { like, shortPulses: pulsesFor(1), measure: { plan, gauges: gauged } },
+    gainOnHHDb,
     statistics,
     observed: patches.map((readings) => readings.map(({ value }) => value)),
     measured,

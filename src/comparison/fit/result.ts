@@ -36,6 +36,8 @@ export interface FittedGroup {
 export interface Fit {
   formatVersion: 1;
   target: { kind: 'recording' | 'table'; name: string; simulated: boolean };
+  /** Added to the recording's HH, in the fit and in the comparison, to make its noise equal that of VV. Usually 0. */
+  gainOnHHDb: number;
   seed: number;
   /** The search used no sea of this seed. With it, `simulate --model` remakes the sea of the comparison. */
   comparisonSeed: number;

@@ -145,7 +145,7 @@ async function levelled(problem: Problem, point: Point): Promise<Point> {
 /** Of these points, the one whose worst-matched groups are least far off. */
 async function closest(problem: Problem, points: Point[]): Promise<Point> {
   const { statistics, observed } = problem;
-  const covariance = nominalCovariance(statistics);
+  const covariance = nominalCovariance(statistics, observed);
   const costs = await Promise.all(
     points.map(async (point) => {
       const residuals = minus(meanRow(observed), await short(problem, point, SEAS.approach));
@@ -165,7 +165,8 @@ async function closest(problem: Problem, points: Point[]): Promise<Point> {
 async function bestStart(problem: Problem): Promise<Point> {
   const { space, peaksM } = problem;
   problem.announce('Fitting, stage 1 of 3: choosing a start');
-  const start = await levelled(problem, await levelled(problem, space.start));
+  const level = async (point: Point): Promise<Point> => levelled(problem, await levelled(problem, point));
+  const start = await closest(problem, await Promise.all([space.start, space.otherStart].map(level)));
   const peak = space.indexOf('peakWavelengthM');
   const others = (peak < 0 ? [] : peaksM)
     .map((peakM) => start.with(peak, Math.min(space.high[peak], toScale(space.axes[peak], peakM))))
@@ -219,7 +220,7 @@ async function approach(problem: Problem): Promise<Point> {
   for (let step = 1; step <= MOST_APPROACHES; step++) {
     problem.announce(`Fitting, stage 1 of 3: step ${step}`);
     const [simulated, slopes] = await Promise.all([short(problem, point, SEAS.approach), roughSlopes(problem, point)]);
-    const within = stepsFrom(problem, point, simulated, nominalCovariance(statistics), slopes);
+    const within = stepsFrom(problem, point, simulated, nominalCovariance(statistics, problem.observed), slopes);
     const far = within(MOVE.longest).point;
     const next = await closest(problem, [point, far, within(distance(space, point, far) / 2.5).point]);
     const moved = distance(space, point, next);
@@ -234,14 +235,14 @@ export function meanSlopes([first, second]: Solution['slopes']): Matrix {
 }
 
 /** One short sea has its own quirks, which a few whole ones with rough slopes take out. */
-async function correct(problem: Problem, from: Point): Promise<Step> {
+async function correct(problem: Problem, from: Point): Promise<Point> {
   let [point, reach, lastMove] = [from, MOVE.correction, from.map(() => 0)];
   for (let round = 1; ; round++) {
     problem.announce(`Fitting, stage 2 of 3: correction ${round}`);
     const [seas, slopes] = await Promise.all([wholeSeas(problem, point, SEAS.early), roughSlopes(problem, point)]);
     const step = wholeStep(problem, point, seas, slopes, reach);
     const near = !step.matters || distance(problem.space, point, step.point) < MOVE.stale;
-    if (near || round === MOST_CORRECTIONS || (step.foreign && round > 1)) return step;
+    if (near || round === MOST_CORRECTIONS) return step.point;
     const move = minus(step.point, point);
     // A move that undoes the last has overshot.
     if (dot(move, lastMove) < 0) reach /= 2;
@@ -251,11 +252,10 @@ async function correct(problem: Problem, from: Point): Promise<Step> {
 
 export async function solve(given: Problem): Promise<Solution> {
   let problem = { ...given, space: { ...given.space, start: await bestStart(given) } };
-  let { point, foreign } = await correct(problem, await approach(problem));
+  let point = await correct(problem, await approach(problem));
   let taken: { at: Point; slopes: Solution['slopes'] } | undefined;
   for (let round = 0; ; round++) {
     problem.announce(`Fitting, stage 3 of 3: intervals${round > 0 ? ', again from a better point' : ''}`);
-    if (foreign && !problem.asMeasured) [{ problem, point }, taken] = [takenAsMeasured(problem, point), undefined];
     const wholes = wholeSeas(problem, point, SEAS.final);
     if (!taken || distance(problem.space, taken.at, point) > MOVE.stale + 1e-9) {
       taken = { at: point, slopes: await slopePairs(problem, point, wholes) };
@@ -263,9 +263,13 @@ export async function solve(given: Problem): Promise<Solution> {
     const seas = await wholes;
     const step = wholeStep(problem, point, seas, meanSlopes(taken.slopes), REACHES[round] ?? MOVE.settled);
     const converged = !step.matters || distance(problem.space, point, step.point) < MOVE.settled - 1e-9;
-    if ((converged || round >= REACHES.length - 1) && (!step.foreign || problem.asMeasured)) {
-      return { ...step, problem, lastMove: minus(step.point, point), seas, slopes: taken.slopes, converged };
+    const from = point;
+    point = step.point;
+    if (!converged && round < REACHES.length - 1) continue;
+    if (!step.foreign || problem.asMeasured) {
+      return { ...step, problem, lastMove: minus(point, from), seas, slopes: taken.slopes, converged };
     }
-    ({ point, foreign } = step);
+    // Only now, since a sea of the model's own kind looks foreign too while the search is far from it.
+    [{ problem, point }, taken] = [takenAsMeasured(problem, point), undefined];
   }
 }

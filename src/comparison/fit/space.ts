@@ -24,7 +24,10 @@ export type Point = number[];
 
 export interface Space {
   axes: Axis[];
+  /** Its waves break as often as the held model's. */
   start: Point;
+  /** The same, but with the held model's threshold, at which higher waves break more often. */
+  otherStart: Point;
   low: Point;
   high: Point;
   settingsAt(point: Point): ParameterSettings;
@@ -96,7 +99,7 @@ export function openSpace(target: Target, choices: ModelChoices): Space {
   // they are, and another wind the long ones.
   const heightUnitM = (model: ModelParameters): number => ownHeightM({ ...model, windSpeedMps: usual.windSpeedMps });
   const relative: Partial<Record<string, number>> = {
-    waveHeightM: usual.waveHeightM / heightUnitM(usual),
+    waveHeightM: first.waveHeightM / heightUnitM(first),
     breakingThreshold: usual.breakingThreshold / orbitalMps(usual),
   };
   const searched = axes.map((axis) => ({ ...axis, ...RELATIVE_LIMITS[axis.name] }));
@@ -124,5 +127,9 @@ export function openSpace(target: Target, choices: ModelChoices): Space {
     if (threshold) settings.breakingThreshold = within('breakingThreshold', threshold * orbitalMps(resolve(settings)));
     return settings;
   };
-  return { axes, start, low, high, settingsAt, indexOf };
+  const sameThreshold = usual.breakingThreshold / orbitalMps(resolve(settingsAt(start)));
+  const otherStart = searched.map((axis, i) =>
+    axis.name === 'breakingThreshold' ? Math.min(high[i], Math.max(low[i], toScale(axis, sameThreshold))) : start[i],
+  );
+  return { axes, start, otherStart, low, high, settingsAt, indexOf };
 }

@@ -9,6 +9,8 @@ export interface Target {
   /** What the fitted model is like. */
   metadata: RecordingMetadata;
   design: Design;
+  /** Added to HH before it was measured. */
+  gainOnHHDb?: number;
   statistics: Statistic[];
   observed: Patches;
   /** Where free parameters start, as far as the target shows. */

@@ -9,8 +9,11 @@ const LEAST_SHARE_OF_SCALE = 0.03;
 const FOREIGN_SHARE = 0.3;
 const ANCHOR_WEIGHT = 400;
 
-export function nominalCovariance(statistics: Statistic[]): Matrix {
-  return statistics.map(({ scale }, i) => statistics.map((_, j) => (i === j ? scale ** 2 : 0)));
+/** For one short sea, before any whole one has been made: it is as uncertain as one patch of the recording. */
+export function nominalCovariance(statistics: Statistic[], observed: Patches): Matrix {
+  const centre = meanRow(observed);
+  const variances = meanRow(observed.map((patch) => minus(patch, centre).map((difference) => difference ** 2)));
+  return statistics.map(({ scale }, i) => statistics.map((_, j) => (i === j ? scale ** 2 + variances[i] : 0)));
 }
 
 /**

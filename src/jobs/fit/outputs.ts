@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { withGainOnHH } from '../../comparison/fit/channel-gain.js';
 import type { Fit } from '../../comparison/fit/result.js';
 import { modelFileText } from '../../model/parameters/model-file.js';
 import type { Recording } from '../../recording/recording.js';
@@ -37,7 +38,7 @@ async function writeComparison(
   const options = { labels: { a: recording.metadata.name, b: 'fitted model' }, powerOffsetDb: 0 };
   try {
     const page = { ...output, leadingSections: [fitSection(fit)], warnings: fit.warnings };
-    await compareAndWrite(recording, sea, options, page, control);
+    await compareAndWrite(withGainOnHH(recording, fit.gainOnHHDb), sea, options, page, control);
   } finally {
     await sea.close();
   }

@@ -5,13 +5,14 @@ export const MCR_SETTINGS = {
   depthM: 20,
   incidenceDeg: 87,
   breakingWidthRadPerM: 7.6,
+  spectrum: 'dbj',
   // Fitted:
-  waveHeightM: 0.409,
-  microbreakerLevelDb: -3.54,
-  microbreakerSpreadDb: 10.5,
-  microbreakerWavelengthM: 0.29,
-  microbreakerSpeedSpreadMps: 0.419,
-  shadowLevelDb: -5.87,
-  noiseDb: -52.9,
-  gainDb: -0.219,
-};
+  waveHeightM: 0.392,
+  microbreakerLevelDb: -3.96,
+  microbreakerSpreadDb: 9.92,
+  microbreakerWavelengthM: 0.305,
+  microbreakerSpeedSpreadMps: 0.455,
+  shadowLevelDb: -5.69,
+  noiseDb: -50.3,
+  gainDb: -4.26,
+} as const;

@@ -53,6 +53,16 @@ test('a gain moves the levels by its decibels and no other statistic', async () 
   }
 });
 
+test('a receiver with 12 dB more gain on HH gives the statistics of an even one', async () => {
+  const { options } = testSea({ ...SMALL, cells: 8, clutterToNoiseDb: 10 });
+  const samples = { ...options.samples, HH: options.samples.HH.map((x) => 4 * x) };
+  const [even, uneven] = [await targetOf(options), await targetOf({ ...options, samples })];
+  expect(even.gainOnHHDb).toBe(0);
+  expect(uneven.gainOnHHDb).toBeCloseTo(-12, 0);
+  const ratio = even.statistics.findIndex(({ name }) => name.startsWith('HH/VV ratio, 50'));
+  expect(uneven.observed[0][ratio]).toBeCloseTo(even.observed[0][ratio], 0);
+});
+
 test.each([
   [{ pulses: 500 }, {}, /too short to fit/],
   [{ channels: ['HV'] }, {}, /no HH or VV echo/],
