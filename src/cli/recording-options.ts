@@ -31,8 +31,6 @@ const OPTION_OF_FLAG = {
   rawOffset: 'rawOffsetBytes',
 } as const satisfies Record<string, keyof OpenOptions>;
 
-export type RecordingFlags = { [Flag in keyof typeof OPTION_OF_FLAG]?: OpenOptions[(typeof OPTION_OF_FLAG)[Flag]] };
-
 type ByChannel<Value> = Partial<Record<Channel, Value>>;
 
 /** For a repeatable flag of the form `HH=VALUE`. */

@@ -5,7 +5,7 @@ import { isObject } from './containers/json.js';
 import { parseRawType } from './containers/raw.js';
 import { LOWEST_CARRIER_HZ } from './layouts/setting-names.js';
 
-export const AXIS_NAMES = ['frame', 'pulse', 'range', 'iq'] as const;
+const AXIS_NAMES = ['frame', 'pulse', 'range', 'iq'] as const;
 export type AxisName = (typeof AXIS_NAMES)[number];
 
 export const INTENSITY_SCALES = ['power', 'amplitude', 'db'] as const;

@@ -39,7 +39,7 @@ function removeFigures(folder: string, pageName: string, kept: string[] = []): v
 }
 
 /** Writes `figures/NAME.svg` and `.png` under the folder, and removes those of an earlier run that are not made again. */
-export async function writeFigures(
+async function writeFigures(
   folder: string,
   figures: Figure[],
   { inputs, control = {}, pageName = '', label }: ReportOptions & { label?: string },

@@ -5,7 +5,7 @@ import { summaryOf } from '../../src/analysis/summary.js';
 import { seededRandom } from '../../src/numerics/random.js';
 import { recordingFromArrays } from '../../src/recording/from-arrays.js';
 import { analysisPage } from '../../src/report/analysis-page.js';
-import { renderSvg } from '../../src/report/render/svg.js';
+import { renderSvg } from '../support/rendering.js';
 
 function tone(shiftHz, pulses, noise = 0.01) {
   const random = seededRandom(3);

@@ -6,7 +6,7 @@ import { streamPass } from '../../dist/analysis/pass/stream.js';
 import { recordingFromArrays } from '../../dist/recording/from-arrays.js';
 
 /** Makes the pass. The two slower results are functions, so that a caller pays only for what it reads. */
-export async function statisticsOfRecording(recording, passOptions = {}) {
+async function statisticsOfRecording(recording, passOptions = {}) {
   const { metadata } = recording;
   const observers = [distributionsObserver(metadata), correlationObserver(metadata)];
   const { spectra, diagrams } = await streamPass(recording, passOptions, observers);

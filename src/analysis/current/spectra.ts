@@ -30,14 +30,6 @@ export interface WaveSpectrum {
   pieces: number;
 }
 
-export interface SpectralPeak {
-  wavenumberRadPerM: number;
-  wavelengthM: number;
-  density: number;
-  /** Standard deviation of a Gaussian as wide at half height. */
-  widthRadPerM: number;
-}
-
 const FEWEST_CELLS = 12;
 const FEWEST_ROWS = 24;
 
@@ -81,36 +73,4 @@ function overFrequency(omegaK: Float32Array, { count, step }: SpectralAxis): Flo
     density[k] = sum * step;
   }
   return density;
-}
-
-/**
- * The peaks of a wavenumber spectrum, highest first (Melief 2006, section 7.2).
- * A peak counts if the spectrum falls to half its height on both sides before it rises higher.
- */
-export function spectralPeaks(spectrum: Pick<WaveSpectrum, 'wavenumber' | 'density'>): SpectralPeak[] {
-  const { wavenumber, density } = spectrum;
-  const peaks: SpectralPeak[] = [];
-  for (let bin = 1; bin < density.length - 1; bin++) {
-    if (density[bin] <= density[bin - 1]) continue;
-    const width = halfHeightDistance(density, bin, -1) + halfHeightDistance(density, bin, 1);
-    if (Number.isNaN(width)) continue;
-    const [before, top, after] = [-1, 0, 1].map((offset) => Math.log(density[bin + offset]));
-    const k = (bin + ((after - before) / (2 * (2 * top - before - after)) || 0)) * wavenumber.step;
-    peaks.push({
-      wavenumberRadPerM: k,
-      wavelengthM: (2 * Math.PI) / k,
-      density: density[bin],
-      widthRadPerM: (width * wavenumber.step) / Math.sqrt(8 * Math.LN2),
-    });
-  }
-  return peaks.sort((a, b) => b.density - a.density);
-}
-
-/** In bins; NaN if a higher value or the end comes first. */
-function halfHeightDistance(density: Float32Array, bin: number, direction: number): number {
-  const half = density[bin] / 2;
-  let at = bin + direction;
-  while (density[at] > half && density[at] <= density[bin]) at += direction;
-  if (!(density[at] <= half)) return Number.NaN;
-  return Math.abs(at - bin) - (half - density[at]) / (density[at - direction] - density[at]);
 }

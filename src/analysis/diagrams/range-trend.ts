@@ -5,7 +5,7 @@ const CELLS_PER_TERM = 4;
 const MOST_TERMS = 3;
 
 /** Mean over time of each cell; NaN for a cell with no usable pixel. */
-export function rangeProfile(diagram: Float32Array, cells: number): Float64Array {
+function rangeProfile(diagram: Float32Array, cells: number): Float64Array {
   const sums = new Float64Array(cells);
   const counts = new Float64Array(cells);
   for (let start = 0; start < diagram.length; start += cells) {

@@ -2,7 +2,7 @@ import type { Clusters } from './detection.js';
 import type { Scene } from './scene.js';
 import { wrapped } from './velocity-wrap.js';
 
-export const SPIKE_COLUMNS = [
+const SPIKE_COLUMNS = [
   'id',
   'timeS',
   'rangeM',

@@ -53,7 +53,7 @@ function breakerStore(longestLifeS: number): { add(breaker: Breaker): void; aliv
 }
 
 /** Starts a breaker at each candidate, the longest first, that no other on the line blocks. */
-export function breakOnLine(
+function breakOnLine(
   earlier: readonly Breaker[],
   candidates: readonly Candidate[],
   timeS: number,

@@ -11,7 +11,6 @@ import {
   type Pixels,
   type Text,
 } from './drawing.js';
-import { layOut } from './layout.js';
 import { pngFile } from './png-file.js';
 
 /** All have the same letter widths, so the layout holds with whichever a reader has. */
@@ -63,6 +62,7 @@ function element(mark: Mark): string {
   }
 }
 
+/** With editable text and lines; an image in it is an embedded PNG. */
 export function svgOf({ width, height, marks }: Drawing, { title, caption }: Figure): string {
   const clips = [...new Set(marks.flatMap(({ clip }) => clip ?? []))];
   const inches = (length: number): string => `${((length * PIXELS_PER_POINT) / 300).toFixed(3)}in`;
@@ -79,9 +79,4 @@ export function svgOf({ width, height, marks }: Drawing, { title, caption }: Fig
     ),
     '</svg>\n',
   ].join('\n');
-}
-
-/** A figure with editable text and lines; an image in it is an embedded PNG. `label` is stamped on it. */
-export function renderSvg(figure: Figure, label?: string): string {
-  return svgOf(layOut(figure, label), figure);
 }

@@ -74,7 +74,7 @@ function conclusion(channel: Channel, { meanHz, peakHz, meanVelocityMps, caution
   return `${subject} is ${fixed(meanHz, 1)} Hz${speed}${peak}.${caution ? ` But ${caution}` : ''}`;
 }
 
-export function dopplerConclusions(doppler: Outcome<DopplerResult>): string[] {
+function dopplerConclusions(doppler: Outcome<DopplerResult>): string[] {
   if (doppler.status !== 'ok') return [`No Doppler. ${doppler.reason}`];
   const { channels } = doppler.summary;
   const sentences = (Object.entries(channels) as [Channel, ChannelDoppler][]).map((entry) => conclusion(...entry));

@@ -65,7 +65,7 @@ function betweenTroughs({ x, y }: FreeSurface): Contour {
 }
 
 /** Follows a steep sinusoid until it has overturned, which it does for `ak` from 0.33 up. */
-export function overturn(steepness: number): BreakerFrames {
+function overturn(steepness: number): BreakerFrames {
   const solver = createFlowSolver(POINTS);
   const start = steepSinusoid(steepness, POINTS);
   const states = [{ surface: start, flow: solver.flow(start) }];

@@ -2,7 +2,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyseCurrent } from '../../../src/analysis/current/analyse.js';
-import { spectralPeaks } from '../../../src/analysis/current/spectra.js';
 import { broadband, sinusoids, waveDiagrams } from '../../support/wave-diagrams.js';
 import { SEAS, WAVELESS } from '../../support/wave-seas.js';
 
@@ -119,7 +118,8 @@ describe('the waves', () => {
 
   test('have a spectrum that peaks at them and integrates to their variance', () => {
     const [spectrum] = analysed(sea).spectra;
-    expect(spectralPeaks(spectrum)[0].wavelengthM).toBeCloseTo(10, 1);
+    const top = spectrum.density.indexOf(Math.max(...spectrum.density));
+    expect(top).toBe(Math.round((2 * Math.PI) / 10 / spectrum.wavenumber.step));
     expect((spectrum.density.reduce((sum, value) => sum + value) * spectrum.wavenumber.step) / 3 ** 2).toBeCloseTo(
       1,
       1,

@@ -5,9 +5,8 @@ import { decode } from 'fast-png';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { textWidth } from '../../../src/report/render/font.js';
 import { layOut } from '../../../src/report/render/layout.js';
-import { renderPng } from '../../../src/report/render/png.js';
-import { renderSvg } from '../../../src/report/render/svg.js';
 import { AWKWARD_PANELS, counting, figureOf, imagePanel, seriesPanel } from '../../support/figures.js';
+import { renderPng, renderSvg } from '../../support/rendering.js';
 
 const VIRIDIS_TOP = [253, 231, 37];
 

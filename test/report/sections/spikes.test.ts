@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { spikeHistories } from '../../../src/analysis/spikes/histories.js';
 import { DETECTORS } from '../../../src/analysis/spikes/options.js';
-import { renderSvg } from '../../../src/report/render/svg.js';
 import { spikesSection } from '../../../src/report/sections/spikes.js';
+import { renderSvg } from '../../support/rendering.js';
 import { drawnScene, seaScene } from '../../support/spike-scenes.js';
 
 describe('the spike section', () => {
