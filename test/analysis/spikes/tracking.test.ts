@@ -116,6 +116,14 @@ describe('the tracking detector', () => {
     expect(plain.filter(Boolean).length / plain.length).toBeGreaterThan(0.95);
   });
 
+  it('does not take a wide spread of microbreakers for a crowd, and says that spikes may hide in it', async () => {
+    const parameters = { microbreakerLevelDb: -2, microbreakerSpreadDb: 10, breakers: false };
+    const sea = await simulateSea({ cells: 200, durationS: 10, parameters });
+    const { summary } = analyseSpikes(await computeDiagrams(sea), sea.metadata);
+    expect(summary.pixelFraction).toBeLessThan(0.005);
+    expect(summary.warnings.join()).toContain('may hide');
+  });
+
   const random = seededRandom(3);
   const countOn = (extraDb) =>
     drawnScene(600, 60, { powerDb: (row, cell) => random.normal() + extraDb(row, cell) }).spikes().summary.count;

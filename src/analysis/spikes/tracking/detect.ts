@@ -12,7 +12,7 @@ import { hasNeighbours } from './witnesses.js';
 const STRETCH = { seconds: 30, pixels: 2000 };
 const CROWDED_SHARE = 0.08;
 /** A background is rough when this share of it lies so far above its usual level. */
-const ROUGH = { db: 10, share: 0.08 };
+const ROUGH = { db: 10, share: 0.04 };
 const ONE_CHANNEL = 'Without both HH and VV, a crest that rises out of shadow or noise can pass for a spike.';
 
 function evidenceByStretch(scene: Scene, all: Steps): Evidence {

@@ -27,6 +27,8 @@ const PLAIN_SPIKE_DB = { power: 15, ratio: 8 };
 const LEAST_PLAIN_RATIO_DB = -4;
 /** With more of the sea than this in plain spikes, they would pass for the background. */
 const CROWDED_SHARE = 0.05;
+/** Most of a crowd lies this far beyond the plain ratio. The shoulder of a wide background does not. */
+const APART_DB = 3;
 
 /** Each cell's median in time, over a few hundred of its steps. */
 function cellMedians(powerDb: Float32Array, cells: number, leaveOut?: Uint8Array): Float32Array {
@@ -61,7 +63,8 @@ function crowdOf(hhDb: Float32Array, vvDb: Float32Array, cells: number): Uint8Ar
   const braggRatioDb = quantileOfSorted(sortedFinite(ratiosDb), BRAGG_SHARE);
   const plainRatioDb = Math.max(braggRatioDb + PLAIN_SPIKE_DB.ratio, LEAST_PLAIN_RATIO_DB);
   const high = ratiosDb.filter((ratio) => ratio > plainRatioDb);
-  if (high.length < CROWDED_SHARE * samples) return undefined;
+  const apart = high.filter((ratio) => ratio > plainRatioDb + APART_DB);
+  if (high.length < CROWDED_SHARE * samples || apart.length < high.length / 2) return undefined;
   const notBragg = new Uint8Array(hhDb.length).map((_, pixel) => (hhDb[pixel] - vvDb[pixel] <= braggRatioDb ? 0 : 1));
   const braggDb = trendOf(cellMedians(hhDb, cells, notBragg));
   const crowd = notBragg.map((_, pixel) => {
