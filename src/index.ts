@@ -3,6 +3,7 @@ export { type CfarOptions, type CfarResult, cfar } from './analysis/spikes/cfar/
 export type { Summary } from './analysis/summary.js';
 export type { Comparison } from './comparison/result.js';
 export type { OpenOptions } from './io/open-options.js';
+export { type Fit, type FitOptions, fit } from './jobs/fit.js';
 export { type AnalyseOptions, type AnalyseResult, analyse } from './jobs/library/analyse.js';
 export { type CompareOptions, compare } from './jobs/library/compare.js';
 export { open, save } from './jobs/library/files.js';

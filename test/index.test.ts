@@ -24,6 +24,7 @@ test('the exports are these, and a release may only add to them', () => {
       "analyse",
       "cfar",
       "compare",
+      "fit",
       "open",
       "recordingFromArrays",
       "save",
@@ -44,6 +45,8 @@ test('the exports are these, and a release may only add to them', () => {
       "Channel",
       "CompareOptions",
       "Comparison",
+      "Fit",
+      "FitOptions",
       "ModelParameters",
       "OpenOptions",
       "Progress",
@@ -109,6 +112,7 @@ describe('long work', () => {
   test.each([
     ['analyse', (sea, path, control) => analyse(sea, { outputFolder: path, ...control })],
     ['compare', (sea, path, control) => compare(sea, sea, { outputFolder: path, ...control })],
+    ['fit', (sea, path, control) => library.fit(sea, { outputFolder: path, ...control })],
     ['save', (sea, path, control) => save(sea, join(path, 'sea.h5'), control)],
   ])('%s stops with the reason of an abort, and leaves no file', async (name, work) => {
     const stop = new AbortController();
@@ -127,6 +131,7 @@ test.each([
   ['a misspelt reading option', () => open('sea.h5', { prf: 1000 }), /no option prf\b.*prfHz/],
   ['a misspelt analysis option', () => analyse(recordingFromArrays(tone()), { dwell: 8 }), /'dwell'.*dwellPulses/],
   ['a misspelt simulation option', () => simulate({ duration: 1 }), /'duration'.*durationS/],
+  ['a misspelt fit option', () => library.fit(recordingFromArrays(tone()), { fre: [] }), /'fre'.*free/],
   ['a misspelt setting', async () => recordingFromArrays({ ...tone(), carrierHz: 1e10 }), /'carrierHz'/],
   ['nested arrays', async () => recordingFromArrays({ ...tone(), samples: { HH: [[1], [2]] } }), /flat typed array/],
 ])('%s is an InputError', async (_, work, message) => {
