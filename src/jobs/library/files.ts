@@ -1,6 +1,7 @@
 // Recordings from files and to files, for programs.
 import { resolve } from 'node:path';
-import { inputFiles, type OpenOptions, openRecording } from '../../io/open.js';
+import { inputFiles, openRecording } from '../../io/open.js';
+import type { OpenOptions } from '../../io/open-options.js';
 import type { Simulation } from '../../model/simulation.js';
 import { InputError } from '../../recording/errors.js';
 import type { Recording } from '../../recording/recording.js';
