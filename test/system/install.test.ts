@@ -20,7 +20,7 @@ const PROGRAM = `
 import { analyse, compare, simulate, type Summary } from 'seaclutter';
 
 const size = { cells: 500, durationS: 5, threads: 2 };
-const [sea, other] = [await simulate({ ...size, preset: 'mcr' }), await simulate({ ...size, preset: 'thesis' })];
+const [sea, other] = [await simulate(size), await simulate({ ...size, preset: 'thesis' })];
 const summary: Summary = (await analyse(sea, { outputFolder: 'library', threads: 2 })).summary;
 const { quantities } = await compare(sea, other);
 await Promise.all([sea.close(), other.close()]);
