@@ -4,7 +4,7 @@ import { fit as fitModel } from '../dist/jobs/fit.js';
 import { simulate } from '../dist/jobs/simulate.js';
 import { seededRandom } from '../dist/numerics/random.js';
 
-const [firstCase = 101, cases = 12, cells = 500, durationS = 20] = process.argv.slice(2).map(Number);
+const [firstCase = 201, cases = 12, cells = 500, durationS = 20] = process.argv.slice(2).map(Number);
 
 /** Every third sea is fully developed, every fourth runs away from the radar, and every second keeps the usual threshold. */
 function hiddenParameters(number) {

@@ -21,10 +21,9 @@ export function takenAsMeasured(problem: Problem, point: Point): { problem: Prob
     problem: {
       ...problem,
       asMeasured: true,
-      statistics: statistics.map((statistic) => ({
-        ...statistic,
-        ownError: ERRORS[statistic.anchors ?? ''] ?? statistic.ownError,
-      })),
+      statistics: statistics.map((statistic, i) =>
+        axisOf[i] < 0 ? statistic : { ...statistic, overrules: true, ownError: ERRORS[space.axes[axisOf[i]].name] },
+      ),
       async simulate(at, sea, whole) {
         const exact = (value: number, i: number): number =>
           axisOf[i] < 0 ? value : at[axisOf[i]] * space.axes[axisOf[i]].step;

@@ -1,10 +1,12 @@
 // The uncertainty of a fit: each whole sea takes the recording's place in turn, and is fitted with the others.
+
+import { mean } from 'simple-statistics';
 import { student95 } from '../../numerics/bootstrap.js';
 import { dot, type Matrix, whitener } from '../../numerics/whiten.js';
 import { toScale, valueOn } from './axes.js';
 import { meanSlopes, type Problem, PULL_STEPS, type Solution } from './search.js';
 import type { Point, Space } from './space.js';
-import { mean, meanRow, minus, type Patches } from './statistic.js';
+import { meanRow, minus, type Patches } from './statistic.js';
 import { type GroupMisfit, seaCovariance, systematic, weigher } from './weights.js';
 
 /** Half the 95 % interval of one parameter, in steps of its axis. */
@@ -96,6 +98,10 @@ export function uncertainties(problem: Problem, solution: Solution, misfits: Gro
   const covariance = seaCovariance(statistics, seas);
   const responses = statistics.map((_, i) => whole.respond(statistics.map((__, other) => Number(other === i))));
   const overshoot = whole.respond(combined(slopeNoise(solution), solution.lastMove));
+  // A search that had not settled may have as far again to go.
+  const unsettled = parameterSlopes(problem.space, solution.point).map((row) =>
+    solution.converged ? 0 : Math.abs(dot(row, solution.lastMove)),
+  );
   return whole.unheld.map((unheld, j) => {
     const sampling = unsteady[j] * mean(errors.map((error) => error[j] ** 2));
     const own = statistics.reduce((sum, { ownError = 0 }, i) => sum + (ownError * responses[i][j]) ** 2, 0);
@@ -108,7 +114,7 @@ export function uncertainties(problem: Problem, solution: Solution, misfits: Gro
       student95(seas.length - 1) ** 2 * sampling + NORMAL_95 ** 2 * (own + unheld + overshoot[j] ** 2 + modelError);
     // Noise in the slopes passes for information, and would give an interval even to a parameter that does nothing.
     const reliability = whole.reliability[j];
-    const halfWidth = reliability > LEAST_RELIABILITY ? Math.sqrt(square) / reliability : Infinity;
+    const halfWidth = reliability > LEAST_RELIABILITY ? Math.sqrt(square) / reliability + unsettled[j] : Infinity;
     return { halfWidth, misfitShare: (NORMAL_95 ** 2 * modelError) / square };
   });
 }

@@ -1,4 +1,5 @@
 // The one way in which a recording, measured or simulated, becomes the statistics of a fit.
+import { mean } from 'simple-statistics';
 import { analyseCurrent } from '../../analysis/current/analyse.js';
 import type { CurrentSummary } from '../../analysis/current/result.js';
 import type { Diagrams } from '../../analysis/diagrams/diagrams.js';
@@ -30,7 +31,7 @@ export function noisePowerDbIn({ spectra }: PassResult, channels: Channel[]): nu
     const floor = spectrum && noiseFloor(spectrum.mean, spectrum.segments);
     return floor ? [10 * Math.log10(floor.power * spectrum.mean.length)] : [];
   });
-  return levelsDb.length > 0 ? levelsDb.reduce((sum, level) => sum + level) / levelsDb.length : undefined;
+  return levelsDb.length > 0 ? mean(levelsDb) : undefined;
 }
 
 function gaugeReadings({ currentMps, noisePowerDb }: Gauges): Reading[] {

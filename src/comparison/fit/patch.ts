@@ -11,6 +11,8 @@ export interface PatchPlan {
   rangeStepM: number;
   /** Velocities are unwrapped about this. */
   centreMps: number;
+  /** Longer patterns are the grouping of spikes and shadows, and are kept out of the spectrum's peak. */
+  longestWaveM?: number;
   /** The diagram in which the waves are clearest. */
   wavesIn: 'powerDb' | 'velocityMps';
 }

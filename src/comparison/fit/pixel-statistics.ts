@@ -1,8 +1,9 @@
 // What the pixels of a patch say one by one: quantiles, which unlike modes and widths move smoothly with the model.
 
+import { mean } from 'simple-statistics';
 import type { Patch, PatchChannel } from './patch.js';
 import { quantilesOf } from './quantiles.js';
-import { mean, type Reading } from './statistic.js';
+import type { Reading } from './statistic.js';
 
 const BIN_DB = 0.05;
 const BIN_MPS = 0.004;

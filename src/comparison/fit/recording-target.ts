@@ -1,4 +1,6 @@
 // Reads a recording once, and settles how it and its simulations are measured. Only samples and radar metadata are used.
+
+import { mean } from 'simple-statistics';
 import type { CurrentSummary } from '../../analysis/current/result.js';
 import type { Diagrams } from '../../analysis/diagrams/diagrams.js';
 import { type PassResult, streamPass } from '../../analysis/pass/stream.js';
@@ -10,7 +12,7 @@ import { levellingGainDb, withGainOnHH } from './channel-gain.js';
 import { type Gauges, measurePatches, noisePowerDbIn, wavesIn } from './measure.js';
 import { cutPatch, type PatchPlan } from './patch.js';
 import { quantilesOf } from './quantiles.js';
-import { mean, type Reading } from './statistic.js';
+import type { Reading } from './statistic.js';
 import type { Target } from './target.js';
 import { LEAST_CELLS_FOR_SPECTRUM, waveReadings } from './wave-statistics.js';
 
@@ -98,6 +100,7 @@ export async function recordingTarget(recording: Recording, control: RunControl)
   const plan: PatchPlan = { channels, ...patchSize(metadata, diagrams), centreMps, wavesIn: 'powerDb' };
   plan.wavesIn = clearestDiagram(diagrams, plan);
   const waves = wavesIn(diagrams, metadata);
+  if (waves) plan.longestWaveM = 2 * Math.max(...waves.dominantWaves.map(({ wavelengthM }) => wavelengthM));
   const coherent = channels.some((channel) => motionOf(pass, channel).coherence > LEAST_COHERENCE);
   if (metadata.sampleType === 'complex' && !waves && !coherent) {
     throw new InputError(

@@ -1,3 +1,4 @@
+import { mean } from 'simple-statistics';
 import type { ParameterName } from '../../model/parameters/catalogue.js';
 
 /** One number that a fit matches. */
@@ -14,6 +15,8 @@ export interface Statistic {
   followsGain?: boolean;
   /** It measures this parameter whatever the scattering is like, so it keeps its weight where the model fails. */
   anchors?: ParameterName;
+  /** It alone sets that parameter, which would else be bent to make up for what the model lacks. It has no scatter. */
+  overrules?: boolean;
 }
 
 export interface Reading extends Statistic {
@@ -22,10 +25,6 @@ export interface Reading extends Statistic {
 
 /** The values of all statistics in each patch, a stretch of time, of one recording. */
 export type Patches = number[][];
-
-export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
 
 export function meanRow(rows: readonly (readonly number[])[]): number[] {
   return rows[0].map((_, column) => mean(rows.map((row) => row[column])));

@@ -68,7 +68,8 @@ function spectrumReadings(label: string, image: Float32Array, plan: PatchPlan, a
   }
   if (!anchor) return readings;
   let [sum, total] = [0, 0];
-  for (let bin = firstBin; bin < spectrum.length; bin++) {
+  const longestBin = Math.ceil(wavelengthAt(1) / (plan.longestWaveM ?? Infinity));
+  for (let bin = Math.max(firstBin, longestBin); bin < spectrum.length; bin++) {
     const weight = (spectrum[bin] / Math.sqrt(bin)) ** PEAK_SHARPNESS + Number.MIN_VALUE;
     sum += weight * Math.log(wavelengthAt(bin));
     total += weight;

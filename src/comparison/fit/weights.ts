@@ -1,13 +1,15 @@
 // How much each statistic counts: by its scatter between seas, and less where the model cannot match its group.
+
+import { mean } from 'simple-statistics';
 import { type Matrix, whitener } from '../../numerics/whiten.js';
-import { mean, meanRow, minus, type Patches, type Statistic } from './statistic.js';
+import { meanRow, minus, type Patches, type Statistic } from './statistic.js';
 
 /** A few dozen patches give rough correlations, so this share of each is dropped. */
 const SHRINKAGE = 0.15;
 /** No statistic is trusted beyond this share of its scale. */
 const LEAST_SHARE_OF_SCALE = 0.03;
 const FOREIGN_SHARE = 0.3;
-const ANCHOR_WEIGHT = 400;
+const OVERRULING_WEIGHT = 400;
 
 /** For one short sea, before any whole one has been made: it is as uncertain as one patch of the recording. */
 export function nominalCovariance(statistics: Statistic[], observed: Patches): Matrix {
@@ -66,10 +68,7 @@ export function isForeign(misfits: GroupMisfit[]): boolean {
   return misfits.filter(({ excess }) => excess > 0).length >= FOREIGN_SHARE * misfits.length;
 }
 
-/**
- * Returns the function that weighs residuals, with the model's own error added to every statistic but the anchors.
- * On a foreign sea the anchors alone set their parameters, which would else be bent to make up for what the model lacks.
- */
+/** Returns the function that weighs residuals, with the model's own error added to every statistic but the anchors. */
 export function weigher(
   statistics: Statistic[],
   covariance: Matrix,
@@ -79,11 +78,6 @@ export function weigher(
   for (const { members, excess } of misfits) {
     for (const i of members) if (!statistics[i].anchors) widened[i][i] *= 1 + excess;
   }
-  if (isForeign(misfits)) {
-    for (const [i, { anchors }] of statistics.entries()) {
-      if (!anchors) continue;
-      for (const j of widened.keys()) widened[i][j] = widened[j][i] = i === j ? covariance[i][i] / ANCHOR_WEIGHT : 0;
-    }
-  }
+  for (const [i, { overrules }] of statistics.entries()) if (overrules) widened[i][i] /= OVERRULING_WEIGHT;
   return whitener(widened);
 }
