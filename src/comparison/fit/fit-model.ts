@@ -110,7 +110,7 @@ function warningsOn({ gainOnHHDb = 0 }: Target, groups: FittedGroup[], converged
   const failed = groups.filter(({ matches }) => !matches).map(({ name }) => name);
   return [
     gainOnHHDb !== 0 &&
-      `HH and VV differ in noise, which was taken for a difference in gain: ${gainOnHHDb} dB was added to HH, in the fit and in the comparison. If that is wrong, fit one channel with --channel.`,
+      `HH and VV differ in noise, which was taken for a difference in gain: ${gainOnHHDb} dB was added to HH, in the fit and in the comparison. If that is wrong, give the right figure, as in --gain HH=0.`,
     failed.length > 0 &&
       `The model does not match these statistics: ${failed.join('; ')}. The intervals are widened for that, but the values describe the nearest model and may be far from the sea's.`,
     !converged &&

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { withGainOnHH } from '../../comparison/fit/channel-gain.js';
 import type { Fit } from '../../comparison/fit/result.js';
 import { modelFileText } from '../../model/parameters/model-file.js';
+import { applyGains } from '../../recording/adjust.js';
 import type { Recording } from '../../recording/recording.js';
 import type { RunControl } from '../../recording/run-control.js';
 import { fitPage, fitSection } from '../../report/sections/fit.js';
@@ -35,10 +35,11 @@ async function writeComparison(
   const channels = recording.metadata.channels.filter((channel) => channel !== 'HV' && channel !== 'VH');
   const like = { metadata: { ...recording.metadata, channels } };
   const sea = await simulate({ like, parameters: fit.model, seed: fit.comparisonSeed, threads: output.threads });
+  const levelled = fit.gainOnHHDb === 0 ? recording : applyGains(recording, { HH: fit.gainOnHHDb });
   const options = { labels: { a: recording.metadata.name, b: 'fitted model' }, powerOffsetDb: 0 };
   try {
     const page = { ...output, leadingSections: [fitSection(fit)], warnings: fit.warnings };
-    await compareAndWrite(withGainOnHH(recording, fit.gainOnHHDb), sea, options, page, control);
+    await compareAndWrite(levelled, sea, options, page, control);
   } finally {
     await sea.close();
   }

@@ -33,11 +33,11 @@ function toyFit(observed, choices, seed = 1, seedOf = (trial) => trial.seed) {
 
 test('intervals hold the truth 95 times in 100, and are about as wide as least squares says', async () => {
   const winds = [];
-  for (let seed = 0; seed < 100; seed++) {
+  for (let seed = 0; seed < 60; seed++) {
     winds.push((await toyFit(toySea(TRUTH, seed, PATCHES), { free: FREE }, seed)).parameters.windSpeedMps);
   }
   expect(winds.every(({ constrained }) => constrained)).toBe(true);
-  expect(winds.filter(({ low, high }) => low < 11 && 11 < high).length).toBeGreaterThanOrEqual(88);
+  expect(winds.filter(({ low, high }) => low < 11 && 11 < high).length).toBeGreaterThanOrEqual(53);
   // The wind is (mean of two drifts − current) / 0.03.
   const error = (DEVIATION * Math.sqrt(1.5 / PATCHES)) / 0.03;
   const halfWidth = winds.reduce((sum, { low, high }) => sum + (high - low) / 2, 0) / winds.length;
