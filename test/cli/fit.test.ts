@@ -70,6 +70,20 @@ test.each([
   expect(existsSync(join(folder, 'fitted/fit.json'))).toBe(true);
 });
 
+test('a table in UTF-16 is fitted: a velocity mode 1 m/s faster gives a current 1 m/s faster', () => {
+  const currentFor = (mode) => {
+    const table = JSON.stringify({ quantities: { velocityVV: { mode } } });
+    writeFileSync(join(folder, 'table.json'), `\uFEFF${table}`, 'utf16le');
+    const cheap = '--set prfHz=31 --set carrierFrequencyHz=5e8 --set rangeStepM=0.1 --set microbreakers=false';
+    const { status, stderr } = run(
+      `fit table.json --table -o from-table --free currentMps --set gainDb=0 ${cheap} ${SET}`,
+    );
+    expect(status, stderr).toBe(0);
+    return json('from-table/fit.json').parameters.currentMps.value;
+  };
+  expect(currentFor(2) - currentFor(1)).toBeCloseTo(1, 1);
+});
+
 test.each([
   [{}, /holds no figures/],
   [{ quantities: { powerHV: { mode: 1 } } }, /"powerHV", which a fit cannot match/],

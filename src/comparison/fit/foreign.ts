@@ -22,7 +22,13 @@ export function takenAsMeasured(problem: Problem, point: Point): { problem: Prob
       ...problem,
       asMeasured: true,
       statistics: statistics.map((statistic, i) =>
-        axisOf[i] < 0 ? statistic : { ...statistic, overrules: true, ownError: ERRORS[space.axes[axisOf[i]].name] },
+        axisOf[i] < 0
+          ? statistic
+          : {
+              ...statistic,
+              overrules: true,
+              ownError: Math.hypot(ERRORS[space.axes[axisOf[i]].name] ?? 0, statistic.analyserError ?? 0),
+            },
       ),
       async simulate(at, sea, whole) {
         const exact = (value: number, i: number): number =>

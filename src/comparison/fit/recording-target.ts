@@ -124,6 +124,9 @@ export async function recordingTarget(recording: Recording, control: RunControl)
     }),
   };
   const statistics = patches[0].map(({ value, ...statistic }) => statistic);
+  for (const statistic of statistics) {
+    if (statistic.anchors === 'currentMps') statistic.analyserError = waves?.standardErrorMps;
+  }
   // The spectrum's peak is no measure by itself where it is not of waves, or of waves that may be longer still.
   const longestM = (plan.cells * plan.rangeStepM) / LEAST_PEAK_WAVES;
   if (peak >= 0 && !(waves && Number(measured.peakWavelengthM) < longestM)) delete statistics[peak].anchors;

@@ -11,6 +11,8 @@ export interface Statistic {
   scale: number;
   /** An error that no simulation shows, such as the rounding of a table. */
   ownError?: number;
+  /** The analyser's own standard error, which stands in where simulated seas cannot show the scatter. */
+  analyserError?: number;
   /** It is a level in dB, to which the gain adds. */
   followsGain?: boolean;
   /** It measures this parameter whatever the scattering is like, so it keeps its weight where the model fails. */

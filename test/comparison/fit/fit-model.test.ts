@@ -12,7 +12,7 @@ const { metadata } = planScene();
 
 const statistics = [
   { name: 'level', group: 'level', scale: 0.1, followsGain: true },
-  { name: 'waves', group: 'current', scale: 0.02, anchors: 'currentMps' },
+  { name: 'waves', group: 'current', scale: 0.02, anchors: 'currentMps', analyserError: 0.06 },
   { name: 'width', group: 'width', scale: 0.02 },
   ...['VV', 'HH'].map((name) => ({ name, group: 'velocity', scale: 0.02 })),
 ];
@@ -85,6 +85,7 @@ test('on a sea foreign to the model, only what an anchor measures is told', asyn
   const { windSpeedMps, currentMps } = (await toyFit(foreign, { free: FREE })).parameters;
   expect(windSpeedMps).toMatchObject({ constrained: false, note: expect.stringMatching(/too far/) });
   expect(currentMps.constrained && currentMps.low < 0.6 && 0.6 < currentMps.high).toBe(true);
+  expect(currentMps.high - currentMps.value).toBeCloseTo(1.96 * Math.hypot(0.06, 0.025), 2);
 });
 
 test('what is set is held, unless it is also named free', async () => {

@@ -54,7 +54,7 @@ test('a gain moves the levels by its decibels and no other statistic', async () 
 });
 
 test('a receiver with 12 dB more gain on HH gives the statistics of an even one', async () => {
-  const { options } = testSea({ ...SMALL, cells: 8, clutterToNoiseDb: 10 });
+  const { options } = testSea({ ...SMALL, cells: 8, clutterToNoiseDb: 3 });
   const samples = { ...options.samples, HH: options.samples.HH.map((x) => 4 * x) };
   const [even, uneven] = [await targetOf(options), await targetOf({ ...options, samples })];
   expect(even.gainOnHHDb).toBe(0);
