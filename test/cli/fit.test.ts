@@ -70,18 +70,18 @@ test.each([
   expect(existsSync(join(folder, 'fitted/fit.json'))).toBe(true);
 });
 
-test('a table in UTF-16 is fitted: a velocity mode 1 m/s faster gives a current 1 m/s faster', () => {
-  const currentFor = (mode) => {
-    const table = JSON.stringify({ quantities: { velocityVV: { mode } } });
-    writeFileSync(join(folder, 'table.json'), `\uFEFF${table}`, 'utf16le');
-    const cheap = '--set prfHz=31 --set carrierFrequencyHz=5e8 --set rangeStepM=0.1 --set microbreakers=false';
-    const { status, stderr } = run(
-      `fit table.json --table -o from-table --free currentMps --set gainDb=0 ${cheap} ${SET}`,
-    );
-    expect(status, stderr).toBe(0);
-    return json('from-table/fit.json').parameters.currentMps.value;
-  };
-  expect(currentFor(2) - currentFor(1)).toBeCloseTo(1, 1);
+test('fits a table, saved as UTF-16: on flat water the velocity is current, wind drift and ripple speed', () => {
+  writeFileSync(join(folder, 'table.json'), '\uFEFF{"quantities": {"velocityVV": {"mode": 2}}}', 'utf16le');
+  const flat = { waveHeightM: 0.05, microbreakers: false, noiseDb: -200, gainDb: 0, speckleTimeS: 1 };
+  const radar = { prfHz: 31, carrierFrequencyHz: 5e8, rangeStepM: 0.1 };
+  writeFileSync(join(folder, 'flat.json'), JSON.stringify({ ...HELD, ...flat, ...radar }));
+  const { status, stderr } = run('fit table.json --table -o from-table --model flat.json --free currentMps');
+  expect(status, stderr).toBe(0);
+  // Ripples of 0.3 m, of which exp(−q π²) = 0.051 recede for each that approaches (q = 0.301, Melief 2006, 2.3.2).
+  const rippleMps = Math.sqrt((9.81 * 0.3) / (2 * Math.PI)) * (0.949 / 1.051);
+  const { currentMps, gainDb } = json('from-table/fit.json').parameters;
+  expect(Math.abs(currentMps.value - (2 - 0.03 * 7 - rippleMps))).toBeLessThan(0.05);
+  expect(gainDb.constrained).toBe(false);
 });
 
 test.each([

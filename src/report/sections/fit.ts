@@ -18,8 +18,7 @@ function describe(parameter: FittedParameter): string {
 
 function verdict({ groups, modelFits }: Fit): string {
   const matched = groups.filter(({ matches }) => matches).map(({ name }) => name);
-  if (modelFits)
-    return `The fitted model matches all ${count(groups.length, 'group')} of statistics within their scatter.`;
+  if (modelFits) return `The fitted model matches every group of statistics within its scatter.`;
   // The warning names those that fail, which is the shorter list unless most do.
   const which = matched.length > 0 && matched.length <= groups.length / 2 ? `: ${matched.join('; ')}` : '';
   return `The fitted model matches ${matched.length} of ${count(groups.length, 'group')} of statistics${which}.`;
