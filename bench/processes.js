@@ -22,11 +22,12 @@ print(json.dumps(dict(seconds=seconds, cpuSeconds=used.ru_utime + used.ru_stime,
 export const seaclutterCommand = (...args) => [process.execPath, beside('../bin/seaclutter.js'), '--quiet', ...args];
 export const baselineCommand = (path) => [PYTHON, beside('baseline.py'), path];
 
-/** Loads the samples as any NumPy script must first, and does nothing with them. */
+/** Reads the file through one small buffer and does nothing with it: the least that any analysis must do. */
 export const plainReadCommand = (path) => [
-  PYTHON,
-  '-c',
-  'import h5py, sys; samples = [d[...] for d in h5py.File(sys.argv[1])["iq"].values()]',
+  process.execPath,
+  '-e',
+  `const fs = require('fs'), file = fs.openSync(process.argv[1]), buffer = Buffer.alloc(1 << 22);
+   while (fs.readSync(file, buffer) > 0);`,
   path,
 ];
 
