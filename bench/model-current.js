@@ -2,7 +2,7 @@
 // Usage: node bench/model-current.js [SEEDS]
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { simulateToFile } from '../dist/jobs/simulate-to-file.js';
+import { simulateToFile } from '../dist/jobs/simulate/to-file.js';
 import { baselineCommand, workFolder } from './processes.js';
 
 const CURRENTS_MPS = [-1, 0, 0.75];

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
+import { discardUnfinishedFiles } from '../jobs/output/whole-file.js';
 import { VERSION } from '../jobs/version.js';
-import { discardUnfinishedFiles } from '../jobs/whole-file.js';
 import { InputError, isInputError } from '../recording/errors.js';
 import { COMMANDS } from './commands.js';
 import { clearProgress, printable } from './terminal.js';

@@ -48,7 +48,7 @@ export async function modelOptionsFrom(
   flagged: ParameterSettings = {},
 ): Promise<{ preset?: string; parameters: ParameterSettings }> {
   const [{ readModelFile }, { mergeSettings }, { withoutRadar }] = await Promise.all([
-    import('../jobs/simulate-model-file.js'),
+    import('../jobs/simulate/model-file.js'),
     import('../model/parameters/resolve.js'),
     import('../model/parameters/model-file.js'),
   ]);

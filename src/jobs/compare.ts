@@ -12,11 +12,11 @@ import type { Section } from '../report/page.js';
 import type { OutputOptions } from './analyse/outputs.js';
 import { analyseOnThreads } from './analyse/run.js';
 import { writeHistograms } from './compare/histograms.js';
+import { refuseToOverwrite, writeWholeFile } from './output/whole-file.js';
 import { threadCount } from './threads.js';
 import { SOFTWARE } from './version.js';
-import { refuseToOverwrite, writeWholeFile } from './whole-file.js';
 
-export { comparisonLines } from '../report/sections/comparison-words.js';
+export { comparisonLines } from '../report/comparison/words.js';
 export type { Comparison };
 
 /** Plain JSON. */
@@ -92,7 +92,7 @@ export async function compareAndWrite(
     rmSync(join(folder, RESULTS), { force: true });
     await writeHistograms(join(folder, 'histograms'), compared);
     if (output.report) await (await import('./compare/page.js')).writeComparisonPage(compared, output, control);
-    else (await import('./write-report.js')).removeReport(folder);
+    else (await import('./output/write-report.js')).removeReport(folder);
     writeFileSync(path, `${JSON.stringify({ ...comparison, software: SOFTWARE, command }, null, 2)}\n`);
   });
   return comparison;

@@ -4,8 +4,8 @@ import { simulationIn, type WriteOptions, writeRecording } from '../io/write-rec
 import { InputError } from '../recording/errors.js';
 import type { Recording, RecordingMetadata } from '../recording/recording.js';
 import type { RunControl } from '../recording/run-control.js';
+import { refuseToOverwrite, writeWholeFile } from './output/whole-file.js';
 import { VERSION } from './version.js';
-import { refuseToOverwrite, writeWholeFile } from './whole-file.js';
 
 /** A name like these promises what HDF5 is not, and a file that has one already is likely a measurement. */
 const OTHER_FORMAT = /\.(mat|np[yz]|cdf|nc|csv|tsv|txt|dat|bin|raw|arrow|feather|json|sigmf-\w+)$|[/\\]$/i;

@@ -4,8 +4,8 @@ import { openRecording } from '../io/open.js';
 import type { RunControl } from '../recording/run-control.js';
 import { analyseAndWrite } from './analyse/outputs.js';
 import { type Comparison, compareAndWrite } from './compare.js';
+import { simulateToFile } from './simulate/to-file.js';
 import { simulate } from './simulate.js';
-import { simulateToFile } from './simulate-to-file.js';
 import { threadCount } from './threads.js';
 
 const CURRENT_MPS = 0.3;

@@ -4,7 +4,7 @@ import { breakerTableFor, openSimulation, type Simulation } from '../model/simul
 import { InputError } from '../recording/errors.js';
 import type { Recording } from '../recording/recording.js';
 import type { RunControl } from '../recording/run-control.js';
-import { threadedStudio } from './simulate-threads.js';
+import { threadedStudio } from './simulate/threads.js';
 
 export interface SimulateOptions extends Omit<SceneOptions, 'like'>, RunControl {
   /** A recording whose channels, size, radar and site to copy. Its samples are not read. */

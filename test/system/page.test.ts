@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { writeReport } from '../../src/jobs/write-report.js';
+import { writeReport } from '../../src/jobs/output/write-report.js';
 import { scratchFolder } from '../support/command.js';
 import { AWKWARD_PANELS, figureOf, imagePanel, pageOf, seriesPanel } from '../support/figures.js';
 import { noBrowser, pageOpener, seeEveryPlot } from './browser.js';

@@ -22,7 +22,7 @@ async function run(file: string, flags: OptionValues, command: Command): Promise
     command: commandLine(['seaclutter', ...process.argv.slice(2)]),
   };
   const [{ analyseToFolder }, { summaryLines }] = await Promise.all([
-    import('../../jobs/analyse-to-folder.js'),
+    import('../../jobs/analyse.js'),
     import('../summary-lines.js'),
   ]);
   const summary = await analyseToFolder(file, flags.output, job, terminal);

@@ -49,7 +49,7 @@ async function run(file: string, flags: FitFlags, command: Command): Promise<voi
       import('../../jobs/fit/table-file.js'),
       import('../../io/open.js'),
       import('../../jobs/threads.js'),
-      import('../../report/sections/fit.js'),
+      import('../../report/comparison/fit.js'),
     ]);
   const { output: folder, preset, model, free, seed, report } = flags;
   const threads = threadCount(flags.threads);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { SimulatedFile } from '../../jobs/simulate-to-file.js';
+import type { SimulatedFile } from '../../jobs/simulate/to-file.js';
 import type { ParameterSettings } from '../../model/parameters/catalogue.js';
 import { InputError } from '../../recording/errors.js';
 import type { RecordingMetadata } from '../../recording/recording.js';
@@ -44,7 +44,7 @@ async function radarFromFlags(command: Command): Promise<ParameterSettings> {
 
 async function metadataToMatch(path: string, flags: SimulateFlags): Promise<RecordingMetadata> {
   const { inputFiles, openRecording } = await import('../../io/open.js');
-  const { refuseToOverwrite } = await import('../../jobs/whole-file.js');
+  const { refuseToOverwrite } = await import('../../jobs/output/whole-file.js');
   // The correction of I/Q would read every sample, and none is needed.
   const options = { ...openOptionsFrom(flags), correctIq: false };
   refuseToOverwrite(flags.output, inputFiles(path, options));
@@ -68,8 +68,8 @@ async function summarise(path: string, file: SimulatedFile, terminal: Terminal):
 }
 
 async function run(flags: SimulateFlags, command: Command): Promise<void> {
-  const { simulateToFile } = await import('../../jobs/simulate-to-file.js');
-  const { refuseToOverwrite } = await import('../../jobs/whole-file.js');
+  const { simulateToFile } = await import('../../jobs/simulate/to-file.js');
+  const { refuseToOverwrite } = await import('../../jobs/output/whole-file.js');
   const { output, model, duration: durationS, cells, seed, threads } = flags;
   const terminal = terminalFor(command);
   refuseToOverwrite(output, model === undefined ? [] : [model]);

@@ -7,8 +7,8 @@ import { writeNetcdf } from '../../io/write-netcdf.js';
 import { type Columns, tableToArrow, tableToCsv } from '../../io/write-table.js';
 import type { Recording } from '../../recording/recording.js';
 import type { RunControl } from '../../recording/run-control.js';
+import { refuseToOverwrite, writeWholeFile } from '../output/whole-file.js';
 import { SOFTWARE } from '../version.js';
-import { refuseToOverwrite, writeWholeFile } from '../whole-file.js';
 import { analyseOnThreads } from './run.js';
 import { analysisTables } from './tables.js';
 import { netcdfAttributes, netcdfVariables } from './variables.js';
@@ -49,7 +49,7 @@ async function writePage(
   const [{ spikeHistories }, { analysisPage }, { writeReport }] = await Promise.all([
     import('../../analysis/spikes/histories.js'),
     import('../../report/analysis-page.js'),
-    import('../write-report.js'),
+    import('../output/write-report.js'),
   ]);
   const { spikes, diagrams } = analysis;
   const histories = spikes.status === 'ok' ? await spikeHistories(recording, diagrams, spikes, {}, control) : [];
@@ -84,7 +84,7 @@ export async function analyseAndWrite(
   }
 
   if (output.report) await writePage(recording, analysis, output, control);
-  else if (hadReport) (await import('../write-report.js')).removeReport(folder);
+  else if (hadReport) (await import('../output/write-report.js')).removeReport(folder);
   const summary = { ...summaryOf(analysis), software: SOFTWARE, command: output.command };
   await writeWholeFile(join(folder, SUMMARY), `${JSON.stringify(summary, null, 2)}\n`);
   return analysis;

@@ -2,18 +2,18 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Columns, tableToArrow, tableToCsv } from '../../io/write-table.js';
-import { campaignPage } from '../../report/campaign-page.js';
+import { campaignPage } from '../../report/campaign/page.js';
 import {
   type CampaignRow,
   CHANNEL_VALUE_NAMES,
   campaignRow,
   channelsOf,
   VALUE_NAMES,
-} from '../../report/campaign-row.js';
+} from '../../report/campaign/row.js';
 import { commandLine, count } from '../../report/format.js';
+import { refuseToOverwrite, writeWholeFile } from '../output/whole-file.js';
+import { removeReport, writeReport } from '../output/write-report.js';
 import { SOFTWARE } from '../version.js';
-import { refuseToOverwrite, writeWholeFile } from '../whole-file.js';
-import { removeReport, writeReport } from '../write-report.js';
 import type { Campaign, Failure, Member } from './campaign.js';
 import { isFinished } from './receipt.js';
 import { markOutdated, sweepStaging } from './staging.js';

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeWholeFile } from '../output/whole-file.js';
 import { VERSION } from '../version.js';
-import { writeWholeFile } from '../whole-file.js';
 import type { Campaign, Member } from './campaign.js';
 
 export const RECEIPT = '.receipt.json';

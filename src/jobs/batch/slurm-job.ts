@@ -1,7 +1,7 @@
 // What Slurm runs: `analyse PLAN` in each task of the array, and `gather PLAN` once they have all ended.
 import { readFileSync } from 'node:fs';
 import { isInputError } from '../../recording/errors.js';
-import { writeWholeFile } from '../whole-file.js';
+import { writeWholeFile } from '../output/whole-file.js';
 import { analyseMembers } from './analyse-members.js';
 import { exitStatusOf, type Failure, type Member } from './campaign.js';
 import { gatherCampaign } from './gather.js';

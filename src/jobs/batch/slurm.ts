@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { commandLine } from '../../report/format.js';
-import { writeWholeFile } from '../whole-file.js';
+import { writeWholeFile } from '../output/whole-file.js';
 import type { Campaign, Failure, Member } from './campaign.js';
 import { arrayLimit, cancelJob, logPattern, sbatch } from './slurm-commands.js';
 

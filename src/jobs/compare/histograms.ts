@@ -1,8 +1,8 @@
 import type { Compared } from '../../comparison/compare.js';
 import { tableToArrow, tableToCsv } from '../../io/write-table.js';
 import { histogramColumns } from '../analyse/tables.js';
+import { writeWholeFile } from '../output/whole-file.js';
 import { SOFTWARE } from '../version.js';
-import { writeWholeFile } from '../whole-file.js';
 
 /** The columns that `analyse` writes, with the recording that a bin belongs to and its place after the power offset. */
 export async function writeHistograms(stem: string, { comparison, histograms }: Compared): Promise<void> {

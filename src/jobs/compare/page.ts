@@ -4,10 +4,10 @@ import type { Compared } from '../../comparison/compare.js';
 import type { Pair } from '../../comparison/result.js';
 import type { Recording } from '../../recording/recording.js';
 import type { RunControl } from '../../recording/run-control.js';
-import { comparisonPage } from '../../report/comparison-page.js';
+import { comparisonPage } from '../../report/comparison/page.js';
 import type { CompareOutput } from '../compare.js';
+import { writeReport } from '../output/write-report.js';
 import { SOFTWARE } from '../version.js';
-import { writeReport } from '../write-report.js';
 
 /** The spike of median peak power, along its track. */
 async function typicalSpike(

@@ -4,8 +4,8 @@ import { appendFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Patches } from '../../comparison/fit/statistic.js';
 import type { Design, Trial } from '../../comparison/fit/trial.js';
+import { explainWriteError } from '../output/whole-file.js';
 import { VERSION } from '../version.js';
-import { explainWriteError } from '../whole-file.js';
 
 export interface Journal {
   /** What the trial gave before, or else what `run` gives, which is then kept. */

@@ -5,13 +5,13 @@ import { modelFileText } from '../../model/parameters/model-file.js';
 import { applyGains } from '../../recording/adjust.js';
 import type { Recording } from '../../recording/recording.js';
 import type { RunControl } from '../../recording/run-control.js';
-import { fitPage, fitSection } from '../../report/sections/fit.js';
+import { fitPage, fitSection } from '../../report/comparison/fit.js';
 import type { OutputOptions } from '../analyse/outputs.js';
 import { compareAndWrite } from '../compare.js';
+import { refuseToOverwrite, writeWholeFile } from '../output/whole-file.js';
+import { removeReport, writeReport } from '../output/write-report.js';
 import { simulate } from '../simulate.js';
 import { SOFTWARE } from '../version.js';
-import { refuseToOverwrite, writeWholeFile } from '../whole-file.js';
-import { removeReport, writeReport } from '../write-report.js';
 
 const RESULTS = 'fit.json';
 const MODEL = 'model.json';

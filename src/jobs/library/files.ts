@@ -7,7 +7,7 @@ import { InputError } from '../../recording/errors.js';
 import type { Recording } from '../../recording/recording.js';
 import type { RunControl } from '../../recording/run-control.js';
 import { saveRecording } from '../convert.js';
-import { refuseToOverwrite } from '../whole-file.js';
+import { refuseToOverwrite } from '../output/whole-file.js';
 
 const sources = new WeakMap<Recording, string[]>();
 

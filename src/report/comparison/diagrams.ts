@@ -4,10 +4,10 @@ import type { Pair } from '../../comparison/result.js';
 import type { Channel } from '../../recording/recording.js';
 import type { Panel, Series } from '../figure.js';
 import type { Section } from '../page.js';
-import { figureOf, onOneScale, type ShownSide, shownSides } from './comparison-panels.js';
-import { offsetSentence } from './comparison-words.js';
-import { DIAGRAM_STYLES, diagramPanel } from './diagrams.js';
-import { CHANNEL_COLOURS } from './recording-axes.js';
+import { DIAGRAM_STYLES, diagramPanel } from '../sections/diagrams.js';
+import { CHANNEL_COLOURS } from '../sections/recording-axes.js';
+import { figureOf, onOneScale, type ShownSide, shownSides } from './panels.js';
+import { offsetSentence } from './words.js';
 
 /** Left out of a spike's panels where there are HH and VV, which they would hide. */
 const CROSS_POLAR = ['HV', 'VH'];

@@ -1,8 +1,8 @@
-import { type CampaignRow, channelsOf } from './campaign-row.js';
-import { count } from './format.js';
-import type { Page, Section, Table } from './page.js';
-import { trendsSection } from './sections/campaign-trends.js';
-import { ofChannel } from './sections/recording-axes.js';
+import { count } from '../format.js';
+import type { Page, Section, Table } from '../page.js';
+import { ofChannel } from '../sections/recording-axes.js';
+import { type CampaignRow, channelsOf } from './row.js';
+import { trendsSection } from './trends.js';
 
 export interface CampaignAbout extends Pick<Page, 'settings' | 'command'> {
   name: string;

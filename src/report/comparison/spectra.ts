@@ -5,10 +5,10 @@ import { exceedancePanel, measuredExceedance } from '../exceedance-panel.js';
 import type { Panel, Series } from '../figure.js';
 import { axisLimits } from '../limits.js';
 import type { Section } from '../page.js';
-import { figureOf, onOneScale, type ShownSide, shownSides, spanning } from './comparison-panels.js';
-import { offsetSentence } from './comparison-words.js';
-import { ofChannel } from './recording-axes.js';
-import { omegaKPanel, spectrumName, wavenumberPanel } from './wave-panels.js';
+import { ofChannel } from '../sections/recording-axes.js';
+import { omegaKPanel, spectrumName, wavenumberPanel } from '../sections/wave-panels.js';
+import { figureOf, onOneScale, type ShownSide, shownSides, spanning } from './panels.js';
+import { offsetSentence } from './words.js';
 
 function omegaKPanels(sides: ShownSide[], spectra: WaveSpectrum[]): Panel[] {
   const panels = sides.map(({ current, label }, n) => ({

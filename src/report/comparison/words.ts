@@ -1,7 +1,7 @@
 // A comparison in words, for the page and for the terminal.
 import type { ComparedRecording, Comparison, DistributionComparison, Verdict } from '../../comparison/result.js';
 import { fixed, significant, withError } from '../format.js';
-import { describeRecording } from './recording.js';
+import { describeRecording } from '../sections/recording.js';
 
 const OPENINGS: Record<Verdict, string> = {
   agree: 'These agree, as two records of one sea would',

@@ -2,9 +2,9 @@ import type { Compared, HistogramPair } from '../../comparison/compare.js';
 import type { QuantityComparison } from '../../comparison/result.js';
 import type { Panel } from '../figure.js';
 import type { Section } from '../page.js';
-import { figureOf, shownSides } from './comparison-panels.js';
-import { offsetSentence } from './comparison-words.js';
-import { histogramSeries, histogramSpan } from './histograms.js';
+import { histogramSeries, histogramSpan } from '../sections/histograms.js';
+import { figureOf, shownSides } from './panels.js';
+import { offsetSentence } from './words.js';
 
 export function comparedHistogramsSection(compared: Compared): Section {
   const { comparison, histograms } = compared;

@@ -1,15 +1,15 @@
-import type { SpikeHistory } from '../analysis/spikes/histories.js';
-import type { Compared } from '../comparison/compare.js';
-import type { Comparison, Pair } from '../comparison/result.js';
-import { settingsOf } from './analysis-page.js';
-import type { Page } from './page.js';
-import { comparedDiagramsSection, typicalSpikeSection } from './sections/comparison-diagrams.js';
-import { comparedHistogramsSection } from './sections/comparison-histograms.js';
-import { shownSides } from './sections/comparison-panels.js';
-import { comparedPulsesSection, comparedWavesSection } from './sections/comparison-spectra.js';
-import { agreementSection } from './sections/comparison-tables.js';
-import { describeSide } from './sections/comparison-words.js';
-import { recordingSection } from './sections/recording.js';
+import type { SpikeHistory } from '../../analysis/spikes/histories.js';
+import type { Compared } from '../../comparison/compare.js';
+import type { Comparison, Pair } from '../../comparison/result.js';
+import { settingsOf } from '../analysis-page.js';
+import type { Page } from '../page.js';
+import { recordingSection } from '../sections/recording.js';
+import { comparedDiagramsSection, typicalSpikeSection } from './diagrams.js';
+import { comparedHistogramsSection } from './histograms.js';
+import { shownSides } from './panels.js';
+import { comparedPulsesSection, comparedWavesSection } from './spectra.js';
+import { agreementSection } from './tables.js';
+import { describeSide } from './words.js';
 
 function stampOf({ recordings: { a, b } }: Comparison): string | undefined {
   if (a.simulated === b.simulated) return a.simulated ? 'Both simulated' : undefined;

@@ -1,8 +1,8 @@
-import { type CampaignRow, type ChannelValues, channelsOf } from '../campaign-row.js';
 import type { Axis, Figure, Series } from '../figure.js';
 import { count, significant } from '../format.js';
 import type { Section } from '../page.js';
-import { CHANNEL_COLOURS, ofChannel } from './recording-axes.js';
+import { CHANNEL_COLOURS, ofChannel } from '../sections/recording-axes.js';
+import { type CampaignRow, type ChannelValues, channelsOf } from './row.js';
 
 type Reading = (row: CampaignRow) => number | null | undefined;
 

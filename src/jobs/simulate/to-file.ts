@@ -1,6 +1,6 @@
-import type { Simulation } from '../model/simulation.js';
-import { saveRecording } from './convert.js';
-import { type SimulateOptions, simulate } from './simulate.js';
+import type { Simulation } from '../../model/simulation.js';
+import { saveRecording } from '../convert.js';
+import { type SimulateOptions, simulate } from '../simulate.js';
 
 export type SimulatedFile = Pick<Simulation, 'metadata' | 'parameters' | 'seed'> & { breakerCount: number };
 

@@ -4,8 +4,8 @@ import type { RunControl } from '../recording/run-control.js';
 import type { Page } from '../report/page.js';
 import { scatteringSection } from '../report/sections/scattering.js';
 import type { ScatterResult } from '../scattering/result.js';
-import { refuseToOverwrite, writeWholeFile } from './whole-file.js';
-import { writeReport } from './write-report.js';
+import { refuseToOverwrite, writeWholeFile } from './output/whole-file.js';
+import { writeReport } from './output/write-report.js';
 
 function tablesOf({ bistatic, currents, profiles }: ScatterResult): Record<string, string> {
   const { distanceM, xM, yM, HH, VV } = currents;

@@ -1,5 +1,5 @@
-import type { Summary } from '../analysis/summary.js';
-import type { Channel } from '../recording/recording.js';
+import type { Summary } from '../../analysis/summary.js';
+import type { Channel } from '../../recording/recording.js';
 
 type Known = number | null | undefined;
 

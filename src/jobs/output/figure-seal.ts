@@ -1,7 +1,7 @@
 // A seal tells our figures from a user's files. It covers the page, the file's name and its content, so a copy that
 // was renamed or edited counts as the user's, and so do the figures of another page in the same folder.
 import { createHash } from 'node:crypto';
-import { withPngComment } from '../report/render/png-file.js';
+import { withPngComment } from '../../report/render/png-file.js';
 
 const PNG_END_BYTES = 12;
 

@@ -2,9 +2,9 @@ import { appendFileSync, copyFileSync, existsSync, mkdirSync, readdirSync, readF
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { expect, it } from 'vitest';
-import { removeReport, writeReport } from '../../src/jobs/write-report.js';
-import { scratchFolder } from '../support/command.js';
-import { figureOf, pageOf, seriesPanel } from '../support/figures.js';
+import { removeReport, writeReport } from '../../../src/jobs/output/write-report.js';
+import { scratchFolder } from '../../support/command.js';
+import { figureOf, pageOf, seriesPanel } from '../../support/figures.js';
 
 const scratch = scratchFolder();
 const pageWith = (...names) => pageOf(names.map((name) => figureOf(name, seriesPanel({ x: [0, 1], y: [0, 1] }))));

@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import type { ParameterSettings } from '../model/parameters/catalogue.js';
-import { checkSettings } from '../model/parameters/check.js';
-import { parseModelFile } from '../model/parameters/model-file.js';
-import { InputError } from '../recording/errors.js';
+import type { ParameterSettings } from '../../model/parameters/catalogue.js';
+import { checkSettings } from '../../model/parameters/check.js';
+import { parseModelFile } from '../../model/parameters/model-file.js';
+import { InputError } from '../../recording/errors.js';
 
 const MOST_BYTES = 4e6;
 const HDF5_SIGNATURE = '\x89HDF';
@@ -14,7 +14,7 @@ const CAUSES: Record<string, string> = {
 };
 
 async function recordedParameters(path: string): Promise<ParameterSettings> {
-  const { readSimulation } = await import('../io/write-recording.js');
+  const { readSimulation } = await import('../../io/write-recording.js');
   const simulation = await readSimulation(path);
   if (simulation) return checkSettings(simulation.parameters, path);
   throw new InputError(`${path} holds no model, as it was not simulated. To copy its set-up, use --like.`);

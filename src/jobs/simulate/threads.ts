@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
-import type { Studio } from '../model/block-reader.js';
-import type { Order } from '../model/echo/renderer.js';
-import type { Scene } from '../model/scene.js';
-import type { BreakerTable } from '../scattering/breaker-table.js';
+import type { Studio } from '../../model/block-reader.js';
+import type { Order } from '../../model/echo/renderer.js';
+import type { Scene } from '../../model/scene.js';
+import type { BreakerTable } from '../../scattering/breaker-table.js';
 
 interface Thread {
   worker: Worker;
@@ -15,7 +15,7 @@ const HEAP_LIMITS = { maxYoungGenerationSizeMb: 4 };
 
 /** An idle thread does not keep the process alive, so a simulation that is never closed does no harm. */
 function startThread(scene: Scene, table: BreakerTable | undefined): Thread {
-  const script = new URL('../../dist/jobs/simulate-worker.js', import.meta.url);
+  const script = new URL('../../../dist/jobs/simulate/worker.js', import.meta.url);
   // Flags such as --input-type, which the caller's Node may have, stop a worker from loading a file.
   const worker = new Worker(script, { workerData: { scene, table }, execArgv: [], resourceLimits: HEAP_LIMITS });
   const thread: Thread = { worker, waiting: [] };

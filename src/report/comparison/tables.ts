@@ -1,7 +1,7 @@
 import type { Chance, Comparison, DistributionComparison } from '../../comparison/result.js';
 import { significant, withError } from '../format.js';
 import type { Section, Table } from '../page.js';
-import { comparisonConclusions } from './comparison-words.js';
+import { comparisonConclusions } from './words.js';
 
 type Cells = Table['rows'][number]['cells'];
 

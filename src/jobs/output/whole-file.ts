@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { InputError } from '../recording/errors.js';
+import { InputError } from '../../recording/errors.js';
 
 const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full. Free some space or write somewhere else',

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkpoint, type RunControl } from '../recording/run-control.js';
-import type { Figure } from '../report/figure.js';
-import { PAGE_OPENING, renderPage } from '../report/html/page-html.js';
-import type { Page } from '../report/page.js';
-import { layOut } from '../report/render/layout.js';
-import { pngOf } from '../report/render/png.js';
-import { svgOf } from '../report/render/svg.js';
+import { checkpoint, type RunControl } from '../../recording/run-control.js';
+import type { Figure } from '../../report/figure.js';
+import { PAGE_OPENING, renderPage } from '../../report/html/page-html.js';
+import type { Page } from '../../report/page.js';
+import { layOut } from '../../report/render/layout.js';
+import { pngOf } from '../../report/render/png.js';
+import { svgOf } from '../../report/render/svg.js';
 import { isSealedFigure, sealFigure } from './figure-seal.js';
 import { refuseToOverwrite, writeWholeFile } from './whole-file.js';
 
