@@ -6,6 +6,8 @@ import { diagramQuantities } from '../dist/analysis/histograms/quantities.js';
 import { simulateSea } from '../dist/model/simulation.js';
 
 const seeds = Number(process.argv[2] ?? 3);
+/** 10 dB over the dark current. */
+const DARK_DB = -90;
 const thesis = (parameters) => ({ preset: 'thesis', parameters });
 const SEAS = {
   'thesis preset (Tables 7.2 and 7.4)': thesis({}),
@@ -45,5 +47,5 @@ for (const [title, sea] of Object.entries(SEAS)) {
   }
   const powerDb = pooled(runs.map((run) => run.powerDb)).sort();
   const tail = percentUnder(powerDb, powerDb[powerDb.length >> 1] - 20);
-  console.log(`  VV dwells: ${percentUnder(powerDb, LIT_DB)} % dark, ${tail} % more than 20 dB under the median`);
+  console.log(`  VV dwells: ${percentUnder(powerDb, DARK_DB)} % dark, ${tail} % more than 20 dB under the median`);
 }
