@@ -60,11 +60,13 @@ export function detectByTracking(scene: Scene, options: SpikeOptions): Detection
   const counter = statisticCounter('evidence', [0, 25], threshold);
   counter.add(evidence.sigmas, evidence.sigmas.length);
   const statistic = counter.histogram();
+  const tracks = link(threshold);
+  const doubts = scene.reference || tracks.length === 0 ? [] : [ONE_CHANNEL];
   return {
-    ...paint(link(threshold), evidence, scene, steps.rowsPerStep),
+    ...paint(tracks, evidence, scene, steps.rowsPerStep),
     along: hasNeighbours(cells) ? 'range' : 'time',
     statistics: [statistic],
     settings: { threshold },
-    warnings: [...warningsOn(evidence, statistic.passed, threshold, cells), ...(scene.reference ? [] : [ONE_CHANNEL])],
+    warnings: [...warningsOn(evidence, statistic.passed, threshold, cells), ...doubts],
   };
 }
