@@ -1,5 +1,5 @@
 // Brings dist/ up to date, installing the dependencies first on a fresh clone.
-// Everything it prints goes to standard error, so `npm start -- info FILE --json` stays parseable.
+// Everything it prints goes to standard error, so `npm start --silent -- info FILE --json` stays parseable.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
