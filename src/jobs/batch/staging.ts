@@ -1,6 +1,6 @@
 // Results are made in a hidden folder and take their place by renaming. So a folder of results is always whole and of
 // one run, however a run ends and however many there are, and no lock can be left behind.
-import { cpSync, existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import type { Campaign } from './campaign.js';
@@ -17,7 +17,17 @@ export function stagingFolder({ folder, runId }: Run): string {
   return join(folder, `.partial+${runId}+${HOST}+${process.pid}`);
 }
 
+/** A killed orphan answers signals until it is reaped, which in a container may be never. Only Linux tells. */
+function isZombie(pid: number): boolean {
+  try {
+    return /\) [ZX] [^)]*$/.test(readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  } catch {
+    return false;
+  }
+}
+
 function isRunning(pid: number): boolean {
+  if (isZombie(pid)) return false;
   try {
     return process.kill(pid, 0);
   } catch (error) {
