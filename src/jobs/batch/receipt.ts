@@ -1,10 +1,13 @@
 // A folder of results holds a receipt: what it was made from, and which files it should have.
+
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { inputFiles } from '../../io/open.js';
+import { isInputError } from '../../recording/errors.js';
 import { writeWholeFile } from '../output/whole-file.js';
 import { VERSION } from '../version.js';
-import type { Campaign, Member } from './campaign.js';
+import type { Campaign, Member, Treatment } from './campaign.js';
 
 export const RECEIPT = '.receipt.json';
 
@@ -24,6 +27,16 @@ function stateOf(path: string): string {
   }
 }
 
+/** With its metadata file, a second channel's file or a SigMF partner. Bad options are left to the analysis to report. */
+function filesRead(path: string, open: Treatment['open']): string[] {
+  try {
+    return inputFiles(path, open);
+  } catch (error) {
+    if (isInputError(error)) return [path];
+    throw error;
+  }
+}
+
 /** Changes with the input, the options or the version of seaclutter. */
 export function sourceOf({ treatment }: Pick<Campaign, 'treatment'>, { path }: Member): string {
   const inOrder = (_: string, value: unknown): unknown =>
@@ -31,7 +44,7 @@ export function sourceOf({ treatment }: Pick<Campaign, 'treatment'>, { path }: M
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
       : value;
   return createHash('sha256')
-    .update(JSON.stringify([VERSION, treatment, stateOf(path)], inOrder))
+    .update(JSON.stringify([VERSION, treatment, filesRead(path, treatment.open).map(stateOf)], inOrder))
     .digest('hex');
 }
 

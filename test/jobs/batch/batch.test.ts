@@ -96,6 +96,18 @@ it('does again only what changed, in the same folders', () => {
   );
 });
 
+it('does a recording again when its metadata file changes', () => {
+  const { cwd, out, run } = campaignOf(['a.dat']);
+  const runWith = (metadata) => {
+    if (metadata) writeFileSync(join(cwd, 'radar.json'), JSON.stringify(metadata));
+    return run(['a.dat'], '--metadata', 'radar.json').stdout;
+  };
+  runWith({ conjugate: false });
+  expect(runWith()).toContain('0 analysed, 1 skipped');
+  expect(runWith({ conjugate: true })).toContain('1 analysed, 0 skipped');
+  expect(tonesIn(out)).toEqual([-10]);
+});
+
 it('leaves no table and no half result when it is killed, and goes on from there', async () => {
   const { out, run, start } = campaignOf(['a.dat', 'b.dat', 'c.dat'], 100_000);
   run(['a.dat']);
