@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import type { Command, OptionValues } from 'commander';
-import { commandLine } from '../../report/format.js';
 import { addAnalysisOptions, analysisOptionsFrom } from '../analysis-options.js';
-import { wholeNumberFrom } from '../option-values.js';
 import { addRecordingOptions, openOptionsFrom } from '../recording-options.js';
+import { addResultOptions, typedCommand, whereToLook } from '../result-folder.js';
 import { terminalFor } from '../terminal.js';
 
 const EXAMPLES = `
@@ -19,7 +17,7 @@ async function run(file: string, flags: OptionValues, command: Command): Promise
     analysis: analysisOptionsFrom(flags),
     report: flags.report,
     threads: flags.threads,
-    command: commandLine(['seaclutter', ...process.argv.slice(2)]),
+    command: typedCommand(),
   };
   const [{ analyseToFolder }, { summaryLines }] = await Promise.all([
     import('../../jobs/analyse.js'),
@@ -28,9 +26,7 @@ async function run(file: string, flags: OptionValues, command: Command): Promise
   const summary = await analyseToFolder(file, flags.output, job, terminal);
   for (const warning of summary.warnings) terminal.warn(warning);
   for (const line of summaryLines(summary, job.analysis.only)) terminal.say(line);
-  terminal.say(
-    job.report ? `Report: ${join(flags.output, 'report.html')}` : `Results: ${join(flags.output, 'summary.json')}`,
-  );
+  terminal.say(whereToLook(flags.output, job.report, 'summary.json'));
 }
 
 export function addAnalyseCommand(program: Command): void {
@@ -39,8 +35,7 @@ export function addAnalyseCommand(program: Command): void {
     .alias('analyze')
     .description('find Doppler spectra, the current, sea spikes and amplitude statistics')
     .argument('<file>', 'the recording')
-    .requiredOption('-o, --output <folder>', 'where the results go')
-    .option('--no-report', 'leave out report.html and figures/')
-    .option('--threads <n>', 'threads to use (one a core, up to 8); no result depends on it', wholeNumberFrom(1));
+    .requiredOption('-o, --output <folder>', 'where the results go');
+  addResultOptions(command);
   addAnalysisOptions(addRecordingOptions(command)).addHelpText('after', EXAMPLES).action(run);
 }

@@ -1,10 +1,9 @@
-import { join } from 'node:path';
 import { Command, Option, type OptionValues } from 'commander';
 import type { OpenOptions } from '../../io/open-options.js';
-import { commandLine } from '../../report/format.js';
 import { addAnalysisOptions, analysisOptionsFrom } from '../analysis-options.js';
-import { finiteNumber, wholeNumberFrom } from '../option-values.js';
+import { finiteNumber } from '../option-values.js';
 import { addRecordingOptions, openOptionsFrom } from '../recording-options.js';
+import { addResultOptions, typedCommand, whereToLook } from '../result-folder.js';
 import { terminalFor } from '../terminal.js';
 
 const AFTER_HELP = `
@@ -32,9 +31,12 @@ export function addCompareCommand(program: Command): void {
     .argument('<a>', 'one recording, usually the measured one')
     .argument('<b>', 'the other, usually simulated')
     .requiredOption('-o, --output <folder>', 'where the results go')
-    .option('--power-offset <db>', 'add this to all power of B, 0 if both are calibrated (equal medians)', finiteNumber)
-    .option('--no-report', 'leave out report.html and figures/')
-    .option('--threads <n>', 'threads to use (one a core, up to 8); no result depends on it', wholeNumberFrom(1));
+    .option(
+      '--power-offset <db>',
+      'add this to all power of B, 0 if both are calibrated (equal medians)',
+      finiteNumber,
+    );
+  addResultOptions(command);
   addAnalysisOptions(addRecordingOptions(command)).addHelpText('after', AFTER_HELP);
   const [forA, forB] = ['a', 'b'].map((side) => addOneSidedOptions(command, side));
 
@@ -50,7 +52,7 @@ export function addCompareCommand(program: Command): void {
       folder: flags.output,
       report: flags.report,
       threads: threadCount(flags.threads),
-      command: commandLine(['seaclutter', ...process.argv.slice(2)]),
+      command: typedCommand(),
     };
     const pair = await openPair({ a, b }, { both: openOptionsFrom(flags), a: forA(flags), b: forB(flags) }, terminal);
     try {
@@ -58,11 +60,7 @@ export function addCompareCommand(program: Command): void {
       const comparison = await compareAndWrite(pair.a, pair.b, options, { ...output, inputs, warnings }, terminal);
       for (const warning of comparison.warnings) terminal.warn(warning);
       for (const line of comparisonLines(comparison)) terminal.say(line);
-      terminal.say(
-        flags.report
-          ? `Report: ${join(flags.output, 'report.html')}`
-          : `Results: ${join(flags.output, 'comparison.json')}`,
-      );
+      terminal.say(whereToLook(flags.output, flags.report, 'comparison.json'));
     } finally {
       await Promise.all([pair.a.close(), pair.b.close()]);
     }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { commandLine } from '../../report/format.js';
+import { typedCommand } from '../result-folder.js';
 import { terminalFor } from '../terminal.js';
 
 async function run({ output }: { output: string }, command: Command): Promise<void> {
@@ -15,7 +15,7 @@ async function run({ output }: { output: string }, command: Command): Promise<vo
     for (const line of ['', ...lines, `Report: ${join(folder, 'report.html')}`]) say(line);
   };
   say('Everything in this demo is simulated: 250 m by 20 s of sea, as an X-band radar on the shore would see it.');
-  await runDemo(output, commandLine(['seaclutter', ...process.argv.slice(2)]), {
+  await runDemo(output, typedCommand(), {
     onProgress,
     onSimulated: (path) => say(`Simulated recording: ${path}`),
     onAnalysed: (summary, folder) => conclude(summary.warnings, summaryLines(summary), folder),

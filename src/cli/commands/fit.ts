@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../recording/errors.js';
 import type { Recording } from '../../recording/recording.js';
-import { commandLine } from '../../report/format.js';
 import { addModelOptions, type ModelFlags, modelOptionsFrom, settingsFromSet } from '../model-options.js';
 import { wholeNumberFrom } from '../option-values.js';
 import { addRecordingOptions, openOptionsFrom } from '../recording-options.js';
+import { addResultOptions, typedCommand, whereToLook } from '../result-folder.js';
 import { terminalFor } from '../terminal.js';
 
 interface FitFlags extends ModelFlags {
@@ -54,7 +54,7 @@ async function run(file: string, flags: FitFlags, command: Command): Promise<voi
   const { output: folder, preset, model, free, seed, report } = flags;
   const threads = threadCount(flags.threads);
   const inputs = [...(flags.table ? [file] : inputFiles(file, open)), ...(model ? [model] : [])];
-  const output = { folder, inputs, report, threads, command: commandLine(['seaclutter', ...process.argv.slice(2)]) };
+  const output = { folder, inputs, report, threads, command: typedCommand() };
   const recording: Recording | undefined = flags.table ? undefined : await openRecording(file, open, terminal);
   try {
     const { parameters: start } = await modelOptionsFrom({ model }, recording?.metadata);
@@ -63,7 +63,7 @@ async function run(file: string, flags: FitFlags, command: Command): Promise<voi
     for (const warning of fit.warnings) terminal.warn(warning);
     for (const line of [...fitLines(fit), ...fit.notes]) terminal.say(line);
     terminal.say(`Model: ${join(folder, 'model.json')}`);
-    terminal.say(report ? `Report: ${join(folder, 'report.html')}` : `Results: ${join(folder, 'fit.json')}`);
+    terminal.say(whereToLook(folder, report, 'fit.json'));
   } finally {
     await recording?.close();
   }
@@ -78,8 +78,7 @@ export function addFitCommand(program: Command): void {
     .option('--free <names>', 'fit these parameters, and gainDb, in place of the usual ones', names);
   addModelOptions(command)
     .option('--table', 'the file is a table of modes and widths')
-    .option('--seed <n>', 'another seed searches on other simulated seas (default: 1)', wholeNumberFrom(0))
-    .option('--no-report', 'leave out report.html and figures/')
-    .option('--threads <n>', 'threads to use (one a core, up to 8); no result depends on it', wholeNumberFrom(1));
+    .option('--seed <n>', 'another seed searches on other simulated seas (default: 1)', wholeNumberFrom(0));
+  addResultOptions(command);
   addRecordingOptions(command).addHelpText('after', AFTER_HELP).action(run);
 }

@@ -3,6 +3,7 @@ import { InputError, isInputError } from '../../recording/errors.js';
 import { MATERIALS, type Material, STANDARD_WATER } from '../../scattering/material.js';
 import type { ScatterResult } from '../../scattering/result.js';
 import { finiteNumber, frequencyHz, positiveNumber, wholeNumberFrom } from '../option-values.js';
+import { typedCommand } from '../result-folder.js';
 import { type Terminal, terminalFor } from '../terminal.js';
 
 interface ScatterFlags {
@@ -64,10 +65,9 @@ async function run(flags: ScatterFlags, command: Command): Promise<void> {
   }
   if (flags.output === undefined) return;
   const { writeScattering } = await import('../../jobs/scatter.js');
-  const { commandLine } = await import('../../report/format.js');
   await writeScattering(flags.output, result, {
     inputs: flags.profile === undefined ? [] : [flags.profile],
-    command: commandLine(['seaclutter', ...process.argv.slice(2)]),
+    command: typedCommand(),
     control: terminal,
   });
   if (!flags.json) terminal.say(`Wrote report.html, figures and tables to ${flags.output}`);
