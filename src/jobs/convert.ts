@@ -5,7 +5,7 @@ import { InputError } from '../recording/errors.js';
 import type { Recording, RecordingMetadata } from '../recording/recording.js';
 import type { RunControl } from '../recording/run-control.js';
 import { refuseToOverwrite, writeWholeFile } from './output/whole-file.js';
-import { VERSION } from './version.js';
+import { SOFTWARE } from './version.js';
 
 /** A name like these promises what HDF5 is not, and a file that has one already is likely a measurement. */
 const OTHER_FORMAT = /\.(mat|np[yz]|cdf|nc|csv|tsv|txt|dat|bin|raw|arrow|feather|json|sigmf-\w+)$|[/\\]$/i;
@@ -21,9 +21,7 @@ export async function saveRecording(
       `cannot write ${path}: a recording is written as one HDF5 file. Give a name that ends in .h5.`,
     );
   }
-  await writeWholeFile(path, (partial) =>
-    writeRecording(partial, recording, { ...options, software: `seaclutter ${VERSION}` }),
-  );
+  await writeWholeFile(path, (partial) => writeRecording(partial, recording, { ...options, software: SOFTWARE }));
 }
 
 /** Rewrites a recording in seaclutter's own format. A simulated one keeps its parameters and its breakers. */

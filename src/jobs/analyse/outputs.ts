@@ -4,9 +4,10 @@ import type { Analysis } from '../../analysis/analyse.js';
 import type { AnalysisOptions } from '../../analysis/options.js';
 import { summaryOf } from '../../analysis/summary.js';
 import { writeNetcdf } from '../../io/write-netcdf.js';
-import { type Columns, tableToArrow, tableToCsv } from '../../io/write-table.js';
+import type { Columns } from '../../io/write-table.js';
 import type { Recording } from '../../recording/recording.js';
 import type { RunControl } from '../../recording/run-control.js';
+import { writeTableFiles } from '../output/table-files.js';
 import { refuseToOverwrite, writeWholeFile } from '../output/whole-file.js';
 import { SOFTWARE } from '../version.js';
 import { analyseOnThreads } from './run.js';
@@ -35,9 +36,7 @@ async function writeTable(stem: string, table: Columns | undefined, { metadata }
   }
   const rows = Object.values(table)[0].length;
   const columns = { ...table, simulated: new Float64Array(rows).fill(Number(metadata.simulated)) };
-  await writeWholeFile(`${stem}.csv`, tableToCsv(columns));
-  const about = { recording: metadata.name, software: SOFTWARE };
-  await writeWholeFile(`${stem}.arrow`, await tableToArrow(columns, about, ['id', 'simulated']));
+  await writeTableFiles(stem, columns, { recording: metadata.name });
 }
 
 async function writePage(

@@ -1,8 +1,6 @@
 import type { Compared } from '../../comparison/compare.js';
-import { tableToArrow, tableToCsv } from '../../io/write-table.js';
 import { histogramColumns } from '../analyse/tables.js';
-import { writeWholeFile } from '../output/whole-file.js';
-import { SOFTWARE } from '../version.js';
+import { writeTableFiles } from '../output/table-files.js';
 
 /** The columns that `analyse` writes, with the recording that a bin belongs to and its place after the power offset. */
 export async function writeHistograms(stem: string, { comparison, histograms }: Compared): Promise<void> {
@@ -24,7 +22,5 @@ export async function writeHistograms(stem: string, { comparison, histograms }: 
     alignedCentre: histogramColumns(all.map((bins) => ({ ...bins, start: bins.start + bins.offset }))).centre,
     simulated: Float64Array.from(rows, ({ side }) => Number(recordings[side].simulated)),
   };
-  await writeWholeFile(`${stem}.csv`, tableToCsv(columns));
-  const about = { a: recordings.a.name, b: recordings.b.name, software: SOFTWARE };
-  await writeWholeFile(`${stem}.arrow`, await tableToArrow(columns, about, ['simulated']));
+  await writeTableFiles(stem, columns, { a: recordings.a.name, b: recordings.b.name });
 }
