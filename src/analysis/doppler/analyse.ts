@@ -3,6 +3,7 @@ import type { Channel, RecordingMetadata } from '../../recording/recording.js';
 import { type Outcome, unavailable } from '../outcome.js';
 import type { PassResult } from '../pass/stream.js';
 import type { Sums } from '../pass/totals.js';
+import { peakBin } from './shape/circular.js';
 import type { SpectrumShape } from './shape/result.js';
 import { spectrumShape } from './shape/shape.js';
 import type { ChannelSpectra, Spectra } from './spectra.js';
@@ -42,8 +43,8 @@ const NOISE_COHERENCE = 3;
 const LEAST_COHERENCE = 0.01;
 const NEAR_NYQUIST = 0.8;
 
-function peakBin({ mean }: ChannelSpectra): number | undefined {
-  const top = mean.reduce((best, power, bin) => (power > mean[best] ? bin : best), 0);
+function topBin({ mean }: ChannelSpectra): number | undefined {
+  const top = peakBin(mean);
   return mean[top] > 0 ? top : undefined;
 }
 
@@ -63,7 +64,7 @@ function cautionFor(doppler: ChannelDoppler, samples: number, prfHz: number): st
 function channelDoppler(sums: Sums, spectra: ChannelSpectra, prfHz: number, mpsPerHz?: number): ChannelDoppler {
   const power = sums.ii + sums.qq;
   const lag = Math.hypot(sums.lagRe, sums.lagIm);
-  const top = peakBin(spectra);
+  const top = topBin(spectra);
   const meanHz = lag > 0 ? (prfHz * Math.atan2(sums.lagIm, sums.lagRe)) / (2 * Math.PI) : null;
   const peakHz = top === undefined ? null : (top / spectra.mean.length - 0.5) * prfHz;
   const velocity = (shiftHz: number | null): number | null =>

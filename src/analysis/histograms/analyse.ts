@@ -46,8 +46,9 @@ export function analyseHistograms(
   diagrams: Diagrams,
   spikes?: { mask: Uint8Array; events: SpikeValues },
 ): Outcome<HistogramsResult> {
+  const shadow = blackShadowOf(diagrams);
   const quantities = [
-    ...diagramQuantities(diagrams).map((quantity) => count(quantity, spikes?.mask)),
+    ...diagramQuantities(diagrams, shadow).map((quantity) => count(quantity, spikes?.mask)),
     ...(spikes ? spikeQuantities(spikes.events) : []).map((quantity) => count(quantity)),
   ].filter(({ all }) => all.total > 0);
   if (quantities.length === 0) return unavailable('No dwell holds any finite power.');
@@ -55,7 +56,6 @@ export function analyseHistograms(
     name,
     { ...shapeOf(all), unit, binWidth, withoutSpikes: withoutSpikes && shapeOf(withoutSpikes) },
   ]);
-  const shadow = blackShadowOf(diagrams);
-  const blackShadow = shadow && { belowDb: shadow.belowDb, fraction: shadow.fraction };
+  const blackShadow = shadow ? { belowDb: shadow.belowDb, fraction: shadow.fraction } : undefined;
   return { status: 'ok', summary: { quantities: Object.fromEntries(summaries), blackShadow }, quantities };
 }

@@ -25,7 +25,7 @@ function levelAt({ counts, total, start, binWidth }: Histogram, share: number): 
   return start + bin * binWidth;
 }
 
-export function blackShadowOf({ channels }: Diagrams): (BlackShadow & { powerDb: Float32Array }) | undefined {
+export function blackShadowOf({ channels }: Diagrams): (BlackShadow & { powerDb: Float32Array }) | null {
   const [{ powerDb, levels, medianDb }] = Object.values(channels)
     .map(({ powerDb }) => {
       const levels = histogram(levelsOf(powerDb), 0.5);
@@ -33,11 +33,11 @@ export function blackShadowOf({ channels }: Diagrams): (BlackShadow & { powerDb:
     })
     .sort((a, b) => b.medianDb - a.medianDb);
   const belowDb = levelAt(levels, PILE.leastFraction / 2) + PILE.widthDb;
-  if (!(medianDb - belowDb >= LEAST_DEPTH_DB)) return undefined;
+  if (!(medianDb - belowDb >= LEAST_DEPTH_DB)) return null;
   const shareBelow = (db: number): number =>
     levels.counts.reduce((sum, count, bin) => sum + (levels.start + bin * levels.binWidth < db ? count : 0), 0) /
     levels.total;
   const fraction = shareBelow(belowDb);
   const piled = fraction >= PILE.contrast * (shareBelow(belowDb + PILE.widthDb) - fraction);
-  return piled && fraction >= PILE.leastFraction ? { belowDb, fraction, powerDb } : undefined;
+  return piled && fraction >= PILE.leastFraction ? { belowDb, fraction, powerDb } : null;
 }

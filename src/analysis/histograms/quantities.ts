@@ -29,7 +29,7 @@ function ofChannel(
 }
 
 /** Power, ratio and velocity, as far as the diagrams have them. They are blank in black shadow. */
-export function diagramQuantities(diagrams: Diagrams): Quantity[] {
+export function diagramQuantities(diagrams: Diagrams, shadow = blackShadowOf(diagrams)): Quantity[] {
   const { channels, ratioDb } = diagrams;
   const powers: Quantity[] = [];
   const velocities: Quantity[] = [];
@@ -39,7 +39,6 @@ export function diagramQuantities(diagrams: Diagrams): Quantity[] {
     if (velocityMps) velocities.push({ ...ofChannel('velocity', channel), ...METRES_PER_SECOND, values: velocityMps });
   }
   if (ratioDb) powers.push({ name: 'ratio', kind: 'ratio', label: 'HH/VV ratio', ...DECIBELS, values: ratioDb });
-  const shadow = blackShadowOf(diagrams);
   if (!shadow) return [...powers, ...velocities];
   const lit = (value: number, pixel: number): number => (shadow.powerDb[pixel] < shadow.belowDb ? Number.NaN : value);
   return [...powers, ...velocities].map((quantity) => ({ ...quantity, values: quantity.values.map(lit) }));
